@@ -1,10 +1,11 @@
 """The fluids of a listed seal, from its names, its site's aliases, its phase and its strength."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ontology.errors import InputError
 from ontology.fluid_nodes import stated_classes
 from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.meanings import Choice
 from ontology.media import read_medium
 from ontology.naming.words import without_duty
 from ontology.phrases import at_phase
@@ -102,12 +103,21 @@ class FluidReader:
         return self._alias(name) or self._alias(without_duty(self._kb, name))
 
     def _names(self, text: str) -> Iterator[str]:
-        for name in [text] if self._alias(text) else split_names(text, self._is_name):
+        for name in [text] if self._alias(text) else self._split(text, self._is_name):
             if meant := self._meant(name):
                 self.read_as[name] = meant
-                yield from split_names(meant, lambda each: bool(medium_named(self._kb, each)))
+                yield from self._split(meant, lambda each: bool(medium_named(self._kb, each)))
             else:
                 yield name
+
+    def _split(self, text: str, is_name: Callable[[str], bool]) -> list[str]:
+        """`synthetic` alone is unknown, but `hydraulic oil, synthetic` has a choice to offer."""
+
+        def is_known(name: str) -> bool:
+            return is_name(name) or _offers_choice(self._kb, name)
+
+        names = split_names(text, is_name)
+        return names if all(map(is_known, names)) else split_names(text, is_known)
 
     def _blamed(self, unknown: UnknownName) -> UnknownName:
         """A fault in what an alias means is to be mended there."""
@@ -133,6 +143,12 @@ class FluidReader:
         if phase == "vapour" and phases == (phase,):
             self.doubts.append(f"{name!r} is judged as named, not as a vapour.")
         return name
+
+
+def _offers_choice(kb: KnowledgeBase, name: str) -> bool:
+    from ontology.naming.reading import outcome
+
+    return isinstance(outcome(kb, name), Choice)
 
 
 @remembered

@@ -68,6 +68,20 @@ def test_one_unknown_name_fails_the_row(assess, text, blamed):
         assess(OIL._replace(fluids=[text]))
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["hydraulic oil, synthetic", "water + gear oil, synthetic", "gear oil, synthetic; water"],
+)
+def test_a_name_with_a_comma_offers_the_choice_that_a_question_does(kb, text):
+    with pytest.raises(batch.UnknownNamesError) as caught:
+        batch.pose(kb, batch.Seal([text]))
+    (unknown,) = caught.value.names
+    with pytest.raises(InputError) as asked:
+        sealkb.recommend(unknown.name)
+    assert unknown.name.endswith("oil, synthetic") and "polyalphaolefin" in unknown.choices
+    assert unknown.problem == str(asked.value)
+
+
 def test_approvals_share_a_cell(assess):
     answer = assess(OIL._replace(approvals=["FDA, EC 1935/2004 / USP VI"])).recommendation
     assert answer.service.approvals == ("FDA", "EC-1935-2004", "USP-VI")
