@@ -39,6 +39,7 @@ from ontology.qualifiers import WORDS
 from ontology.quantities import parse_pressure, parse_temperature_range
 from rules.batch.model import Aside
 from rules.batch.names import medium_named
+from rules.batch.products import unknown_products
 from rules.batch.tokens import EDGE, EXPONENTIAL, Token, tokens_of
 
 _NO_ENTRY = frozenset({"no", "n", "nil", "false", "non", "nein", "not required", "nr"})
@@ -54,10 +55,10 @@ _AS_WORDED = ("speed", "moving", "alarm", "traced", "frost", "pressurised", "pul
 
 class Mention(NamedTuple):
     kind: str
-    """`temperature`, `pressure`, `strength`, `fluid`, `material`, `approval`, `unknown`, or a
-    condition's kind in `words.csv`. A vague fluid that is brought to the seal is an `agent`. A
-    fluid is a `title` where it may say which rows follow, and a `subject` where a note is about its
-    lines."""
+    """`temperature`, `pressure`, `strength`, `fluid`, `material`, `approval`, `unknown`,
+    `product`, or a condition's kind in `words.csv`. A vague fluid that is brought to the seal is an
+    `agent`. A fluid is a `title` where it may say which rows follow, and a `subject` where a note
+    is about its lines."""
     text: str
     figure: float = 0
     """In °C or bar."""
@@ -142,6 +143,9 @@ class _Text:
             ):
                 yield mention
         yield from (Mention("unknown", text) for text in self._unknown())
+        if not self._heading & {"maker", "whereabouts", "paint", "past", "other"}:
+            for at, name in unknown_products(self._kb, self._aside, self.tokens):
+                yield from [Mention("product", name)] * (not self._is_denied(at))
 
     def _said(self, token: Token, after: Token) -> Mention | None:
         match token.kind:

@@ -28,6 +28,7 @@ from rules.selection.phases import Phase, Range
 # Every note on a whole sheet is screened for each of its rows.
 _MOST_NOTES = 40
 _MOST_TRIED_APART = 6
+_LONGEST_ALIAS = 4
 _TRIED = ("temperature", "pressure", "motion", "pulsating", "fluid", "approval", "material")
 _FARES = {
     Verdict.CAUTION: "needs caution",
@@ -36,6 +37,7 @@ _FARES = {
 }
 _ENDS = {
     "unknown": "{} is not understood",
+    "product": "{} may be a fluid that is not known",
     "pending": "the row is not final",
     "speed": "the seal may move",
     "moving": "the seal may move",
@@ -112,8 +114,17 @@ def _spelt_out(aside: Aside, own: Mapping[str, str]) -> Aside:
         return aside
     if aside.text.casefold() in own and (len(aside.text) > 1 or aside.role != "label"):
         return aside._replace(text=own[aside.text.casefold()])
-    words = (own.get(w.strip(".,;()").casefold(), w) if w[2:] else w for w in aside.text.split())
-    return aside if aside.role == "label" else aside._replace(text=" ".join(words))
+    if aside.role == "label":
+        return aside
+    words, spelt, at = aside.text.split(), [], 0
+    while at < len(words):
+        runs = (words[at : at + count] for count in range(_LONGEST_ALIAS, 0, -1))
+        keys = ((len(run), " ".join(run).strip(".,;()").casefold()) for run in runs)
+        meant = ((count, own[key]) for count, key in keys if key in own)
+        count, text = next(meant, (1, words[at]))
+        spelt.append(text if count > 1 or words[at][2:] else words[at])
+        at += count
+    return aside._replace(text=" ".join(spelt))
 
 
 class _Cover:
@@ -190,7 +201,7 @@ class _Cover:
                 return "design temperature" in given
             case "agent":
                 return len(service.media) > 1 and self._is_a(text)
-            case "alarm":
+            case "alarm" | "product":
                 return set(plain_name(text).split()) <= self._words | given
         return False
 

@@ -1,7 +1,7 @@
 """Everything that a list states is judged, is harmless by its content, or keeps a seal from `keep`.
 
-The texts in `data/harmless.csv` and `data/harmful.csv` are invented and model-labelled. A harmful
-one is so to NBR in mineral oil at 10..60 °C and 10 bar, or leaves that open.
+The texts in `data/` are invented and model-labelled. A harmful one is so to NBR in mineral oil at
+10..60 °C and 10 bar, or leaves that open.
 """
 
 import csv
@@ -81,6 +81,25 @@ def test_each_harmful_entry_holds_its_own_row_and_no_other():
     *planted, plain = judged([*HEADER, *headings], *seals, OIL)
     assert [e for e, row in zip(entries, planted, strict=True) if row["verdict"] != "caution"] == []
     assert plain["action"] == "keep"
+
+
+def test_an_unknown_name_is_a_doubt_unless_the_words_beside_it_say_what_it_is():
+    entries = table("names.csv")
+    headings = list(dict.fromkeys(each["heading"] for each in entries))
+    seals = [
+        [f"V-{number}", *WATER[1:], *(each["text"] * (each["heading"] == h) for h in headings)]
+        for number, each in enumerate(entries, 1)
+    ]
+    rows = zip(entries, judged([*HEADER, *headings], *seals), strict=True)
+    assert [e["text"] for e, row in rows if (row["action"] == "keep") == bool(e["product"])] == []
+
+
+def test_an_unknown_product_in_a_note_is_named_and_an_alias_settles_it():
+    lines = HEADER, OIL, WATER, [], ["Note: Zorbex 40 at weekends"]
+    assert all("'Zorbex 40' may be a fluid" in row["doubts"] for row in judged(*lines))
+    names = Upload("names.csv", b"name,means\nZorbex 40,diesel\n")
+    assert kept(judged(*lines, aliases=names)) == ["P-1"]
+    assert kept(judged(HEADER, WATER, [], ["Note: never use Zorbex 40"])) == ["P-2"]
 
 
 PLACES = [
