@@ -1,6 +1,8 @@
 """Write the generated pages: `make docs`. A test fails if they are out of date."""
 
+import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
@@ -18,11 +20,12 @@ NOTICE = "<!-- Written by docs/generate.py. Change the source and run `make docs
 COMMANDS_INTRODUCTION = """\
 Results go to standard output, and everything else to standard error. The exit code is 0 for an
 answer, 1 where the answer is no (nothing is permissible, a check fails), and 2 for bad input.
-Every command takes `-h` or `--help`, which lists all its options in one place.
+Most commands take the [output options](#output-options). `--help` lists all of a command's options
+in one place, with more examples.
 
-Your datasets and rules live in the folder `SEALKB_HOME`, by default the platform's folder for user
-data. If the variable is set, the cache is kept there too; otherwise in the platform's cache
-folder."""
+Your datasets and rules live in the data folder. That is `SEALKB_HOME` if the variable is set, and
+otherwise the platform's folder for user data. The cache is in `SEALKB_HOME` too, or else in the
+platform's cache folder."""
 SHELL_COMPLETION = """\
 ## Shell completion
 
@@ -34,22 +37,28 @@ eval "$(_SEALKB_COMPLETE=bash_source sealkb)"   # bash 4.4 or later
 eval "$(_SEALKB_COMPLETE=zsh_source sealkb)"    # zsh
 _SEALKB_COMPLETE=fish_source sealkb | source    # fish
 ```"""
+FIRST_EXAMPLE = re.compile(r"Examples?:\n +((?:.*\\\n)*.*)(?s:.*)")
+OUTPUT_OPTIONS = "Output options"
+MOST_NAMED_OPTIONS = 5  # of a group that a command takes only in part
 # A group is what its two commands have in common, less the groups before it.
 SHARED_OPTIONS = {
-    "Output options": ("explain", "inspect"),
+    OUTPUT_OPTIONS: ("explain", "inspect"),
     "Condition options": ("explain", "recommend"),
     "Design options": ("recommend", "groove design"),
     "Groove service options": ("groove check", "groove design"),
     "Groove dimension options": ("groove check", "groove fit"),
+    "List options": ("batch", "standardise"),
+    "Spline options": ("spline shaft", "spline hub"),
+    "Query limits": ("query", "serve"),
 }
 
 RULES_INTRODUCTION = """\
 Each rule that gives a verdict, in its own words. A material or a groove gets the worst of its
 findings. [How a material is judged](judging.md) says which ratings these rules see, and
-[groove limits](groove-limits.md) has the figures for grooves.
+[Grooves](grooves.md#method) has the limits for a groove.
 
 `sealkb rules` gives the source of each. It also lists the steps that prepare these, the rules of a
-[diagnosis](diagnosing.md#evidence), and [yours](own-rules.md)."""
+[diagnosis](maintenance.md), and [yours](own-rules.md)."""
 # By rule file or, failing that, by folder.
 RULE_HEADINGS = {
     "selection/ratings": "Ratings",
@@ -74,12 +83,16 @@ RULE_HEADINGS = {
 
 VOCABULARY_INTRODUCTION = """\
 The terms that your [queries](sparql.md) and [rules](own-rules.md) may rely on. Any other `kb:` term
-can change with a release. Classes and fixed values start with a capital. A property's brackets give
-its value or unit, after the class that has it. Every node of the data cites its `dcterms:source`
-and `kb:table`."""
+can change with a release. Classes and fixed values start with a capital. In a property's brackets,
+the class that has it stands before the arrow, and its value or unit after. Every node of the data
+cites its `dcterms:source` and `kb:table`."""
 TABLES_INTRODUCTION = """\
-These terms hold the tables behind single commands. A name ends in its unit, if it has one.
-`sealkb query "DESCRIBE kb:glandDepthMm"` gives a term's definition, unit and range."""
+These classes hold the tables behind single commands. You may rely on them and on the properties of
+their nodes, whose names end in their unit. This lists those properties with their definitions:
+
+```console
+$ sealkb query "SELECT DISTINCT ?p ?d { [] a kb:ExtrusionGap ; ?p [] . ?p skos:definition ?d }"
+```"""
 DEFINED_TOPICS = (
     "core",
     "fluids",
@@ -96,7 +109,7 @@ IN_THE_DIAGRAM = {
         *("TemperatureRange", "MediumLimit", "HeldApproval", "Approval"),
     )
 }
-# Exports hold these, but they only serve to read names and count classes, so they are not promised.
+# Exports hold these, but only sealkb's own reading and judging need them, so they are not promised.
 NOT_PROMISED = {
     f"kb:{name}"
     for name in (
@@ -110,6 +123,9 @@ NOT_PROMISED = {
         *("refinesSymptom", "symptomCue", "serviceTempC", "ringFamily", "inferred"),
         *("ClassTally", "tallyFor", "countedClass", "countedMaterial", "ratedCount"),
         *("suitableCount", "leaning", "membersCount", "countsUnderPressure", "onlyIfNamed"),
+        *("bandsYieldTo", "case", "coveredBy", "mark", "nameKey", "lesserNames", "seat"),
+        *("ImmersionLimit", "allowedChange", "limitSide", "limitVerdict", "limitedMeasure"),
+        *("InertnessStatement", "statedFor", "MaterialGroup", "NameWord", "Solute"),
     )
 }
 
@@ -155,29 +171,39 @@ def _shared_options(root: click.Context) -> dict[str, list[HelpLine]]:
 
 
 def _command_help(context: click.Context, groups: dict[str, list[HelpLine]]) -> Iterator[str]:
+    """Links stand for the options that it shares. A mere group of commands has no entry."""
     command, own, shared = context.command, _options(context), []
     for title, group in groups.items():
         held = [line for line in group if line in own]
         link = f"(#{title.lower().replace(' ', '-')})"
-        if held == group:
-            shared.append(f"the [{title.lower()}]{link}")
-        elif held:
+        if held and title != OUTPUT_OPTIONS:
             flags = (f"`{usage.replace(',', ' ').split()[0]}`" for usage, _ in held)
-            shared.append(f"[{', '.join(flags)}]{link}")
+            if len(held) > MOST_NAMED_OPTIONS or held == group:
+                shared.append(f"{'the' if held == group else 'some'} [{title.lower()}]{link}")
+            else:
+                shared.append(f"[{', '.join(flags)}]{link}")
         own = [line for line in own if line not in held]
-    formatter = context.make_formatter()
-    command.format_usage(context, formatter)
-    command.format_help_text(context, formatter)
-    command.format_epilog(context, formatter)
-    if own:
-        with formatter.section("Options"):
-            formatter.write_dl(own)
-    yield from (f"### {context.command_path}", f"```text\n{formatter.getvalue()}```")
+    if not isinstance(command, click.Group) or getattr(command, "own", None):
+        yield from (f"### {context.command_path}", f"```text\n{_short_help(context, own)}```")
     if shared:
         yield f"Also {'; '.join(shared)}."
     if isinstance(command, click.Group):
         for name in command.list_commands(context):
             yield from _command_help(_context(context, name), groups)
+
+
+def _short_help(context: click.Context, options: list[HelpLine]) -> str:
+    """The usage line and the help, up to the end of its first example."""
+    command, formatter = context.command, context.make_formatter()
+    arguments = (each for each in command.collect_usage_pieces(context) if each != "[OPTIONS]")
+    formatter.write(" ".join((context.command_path, *arguments)) + "\n")
+    command.format_help_text(context, formatter)
+    text = FIRST_EXAMPLE.sub(r"Example: \1\n", formatter.getvalue())
+    formatter = context.make_formatter()
+    if options:
+        with formatter.section("Options"):
+            formatter.write_dl(options)
+    return f"{text}\n{formatter.getvalue()}" if options else text
 
 
 def rule_reference() -> Iterator[str]:
@@ -205,14 +231,23 @@ def vocabulary_reference() -> Iterator[str]:
     yield from ("# Vocabulary", NOTICE, VOCABULARY_INTRODUCTION)
     yield "```mermaid\nflowchart LR\n" + "".join(f"    {link}\n" for link in _links()) + "```"
     yield "## Prefixes"
-    yield _table(("Prefix", "Namespace"), [(f"`{p}:`", f"`{n}`") for p, n in PREFIXES.items()])
+    yield "\n".join(f"- `{prefix}:` `{namespace}`" for prefix, namespace in PREFIXES.items())
     promised = (term for term in vocabulary_terms() if term.name not in NOT_PROMISED)
     topics = {topic: list(terms) for topic, terms in groupby(promised, lambda term: term.topic)}
     for topic in DEFINED_TOPICS:
         yield from (f"## {topic.capitalize()}", "\n".join(map(_definition, topics.pop(topic))))
     yield from ("## Other tables", TABLES_INTRODUCTION)
-    for topic, terms in topics.items():
-        yield f"**{topic.capitalize()}:** " + ", ".join(f"`{term.name}`" for term in terms)
+    yield "\n".join(
+        f"- {topic.capitalize()}: {', '.join(names)}"
+        for topic, terms in topics.items()
+        if (names := [f"`{term.name}`" for term in terms if term.name in table_classes()])
+    )
+
+
+@cache
+def table_classes() -> set[str]:
+    """Those that a shape holds to a form. The others are the rules' own working terms."""
+    return {prefixed(str(each)) for each in shapes_graph().objects(None, SH.targetClass)}
 
 
 def _definition(term: VocabularyTerm) -> str:
@@ -235,11 +270,6 @@ def _links() -> list[str]:
             if {start, end} <= IN_THE_DIAGRAM:
                 links.add((start, name, end))
     return [f'{start[3:]} -- "{name}" --> {end[3:]}' for start, name, end in sorted(links)]
-
-
-def _table(header: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
-    lines = [header, ("---",) * len(header), *rows]
-    return "\n".join(f"| {' | '.join(c.replace('|', '&#124;') for c in line)} |" for line in lines)
 
 
 def pages() -> dict[str, str]:

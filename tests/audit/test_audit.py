@@ -32,16 +32,16 @@ def data(answer):
 
 
 def test_the_manual_has_the_current_counts(report):
-    manual = (ROOT / "docs" / "audit.md").read_text("utf-8")
+    manual = (ROOT / "docs" / "damaged-ratings.md").read_text("utf-8")
     rows = re.findall(r"^\| `(\w+)` \|.*\| ([\d,]+) \|$", manual, re.MULTILINE)
     counts = report.counts
     expected = [
-        *(("disagreements", n) for n in counts["disagreements"].values()),
+        ("disagreements", sum(counts["disagreements"].values())),
         ("uncertain", len(report.uncertain)),
-        *(("errata", n) for n in counts["errata"].values()),
-        *(("picks", n) for n in counts["picks"].values()),
+        ("errata", sum(counts["errata"].values())),
+        ("picks", sum(counts["picks"].values())),
         ("grooves", len(report.grooves)),
-        *(("analogues", n) for n in counts["analogues"].values()),
+        ("analogues", sum(counts["analogues"].values())),
     ]
     assert [(section, int(n.replace(",", ""))) for section, n in rows] == expected
 

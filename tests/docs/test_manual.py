@@ -67,15 +67,16 @@ def test_documented_commands(page, kb, run, request, tmp_path, monkeypatch):
             assert shows(shown, result.stdout) or shows(shown, result.output), result.output
 
 
-def test_the_python_examples(kb):
-    page = str(ROOT / "docs" / "python-api.md")
+def test_the_python_examples(kb, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    page = str(ROOT / "docs" / "api.md")
     result = doctest.testfile(page, False, optionflags=doctest.ELLIPSIS, encoding="utf-8")
     assert result.attempted > 10
     assert result.failed == 0
 
 
 def test_the_api_page_names_all_of_the_api():
-    text = (ROOT / "docs" / "python-api.md").read_text("utf-8")
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
     functions = [command.function_name for command in COMMANDS.values()]
     names = [*functions, *ingest.__all__, *ontology.__all__, *rules.__all__]
     assert [name for name in names if f"`{name}" not in text] == []
@@ -102,7 +103,12 @@ def test_the_rule_reference_has_the_rules_that_give_verdicts():
 
 def test_the_vocabulary_leaves_out_only_what_is_not_promised():
     shown = set(re.findall(r"`(\w+:[\w-]+)`", pages()["vocabulary.md"]))
-    assert {term.name for term in vocabulary_terms()} - shown == generate.NOT_PROMISED
+    terms = vocabulary_terms()
+    defined = {term.name for term in terms if term.topic in generate.DEFINED_TOPICS}
+    assert defined - shown == defined & generate.NOT_PROMISED
+    assert {term.name for term in terms} - shown >= generate.NOT_PROMISED
+    assert "kb:ExtrusionGap" in shown
+    assert not shown & {"kb:BareRingGroove", "kb:gapKnown"}  # the rules' own working terms
 
 
 def test_every_command_has_an_example_in_its_help():

@@ -17,7 +17,7 @@ from rules.sizes import find_ring
 
 ROWS = read_table("grooves/size_rows.csv")
 
-# The rows that fail, by check and table. docs/audit.md says why.
+# The rows that fail, by check and table. docs/damaged-ratings.md says why.
 EXPLAINED = {
     "stretch": {
         "3.2": "2-011 2-114 5-052 5-212",
