@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pyoxigraph import BlankNode, NamedNode, Quad, Triple
 
-from ontology.terms import PREFIXES, Term, Value, iri, term, to_term
+from ontology.terms import Term, Value, iri, prefixed, term, to_term
 
 Description = dict[str, list[Term]]
 """What is said of one node, by prefixed property name."""
@@ -77,10 +77,8 @@ def is_a(node: Description, rdf_class: str) -> bool:
 
 def shorten(address: str) -> str:
     """The prefixed name of an IRI, or the IRI in angle brackets."""
-    for prefix, namespace in PREFIXES.items():
-        if address.startswith(namespace):
-            return f"{prefix}:{address[len(namespace) :]}"
-    return address if address.startswith("_:") else f"<{address}>"
+    name = prefixed(address)
+    return name if name != address or address.startswith("_:") else f"<{address}>"
 
 
 def group(quads: Iterable[Quad]) -> dict[str, Description]:

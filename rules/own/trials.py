@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
+from functools import partial
 from itertools import islice, product
 from typing import Any, NamedTuple
 
@@ -12,10 +13,11 @@ from ontology.fluids import fluid_at, search_fluids
 from ontology.knowledge_base import KnowledgeBase
 from ontology.quantities import ABSOLUTE_ZERO_C
 from ontology.terms import PREFIXES, key_of
-from rules.engine import Engine, Verdict
+from rules.engine import RuleError, Verdict
 from rules.engine.rule_files import read_rule_file
-from rules.own.mentions import Mentions
+from rules.own.mentions import Mentions, mentions_of
 from rules.selection import MOTIONS, Recommendation, Service, ServiceCondition, recommend
+from rules.vetting.files import VettedFile
 
 # Probes, not published figures: an everyday service and a harsh one.
 _FLUIDS = ("water", "mineral oil")
@@ -25,6 +27,8 @@ _MOST_VALUES = 12
 _LEAST_TRIALS, _MOST_TRIALS = 12, 300
 # A file that needs pySHACL takes far longer for each.
 _LEAST_SLOW_TRIALS, _MOST_SLOW_TRIALS = 2, 40
+# For one trial. A sound rule needs a small part of it.
+_SECONDS, _SLOW_SECONDS = 10.0, 300.0
 
 
 class Firing(NamedTuple):
@@ -43,36 +47,40 @@ class TrialReport(NamedTuple):
     firings: tuple[Firing, ...]
 
 
-def run_trials(
-    kb: KnowledgeBase,
-    names: set[str],
-    mentions: Mentions,
-    given: Sequence[ServiceCondition],
-    starting: Callable[[Engine], None],
-) -> TrialReport:
-    """Try the one file in `kb.rule_files`. Each name must fire, and alike on both engines.
+class Trial(NamedTuple):
+    service: Service
+    firings: list[Firing]
+    reasons: set[tuple[str, ...]]
 
-    `starting` is told before each run, so that a caller can time it.
-    """
-    slow = read_rule_file(kb.rule_files[0]).rules is None
+
+Run = Callable[[Callable[[KnowledgeBase], Trial], float], Trial]
+"""Runs a job within so many seconds, or raises `RuleError`. Neither engine has a time-out."""
+
+
+def run_trials(
+    kb: KnowledgeBase, path: str, vetted: VettedFile, given: Sequence[ServiceCondition], run: Run
+) -> TrialReport:
+    """Try a file by itself. Each of its findings must be made, and alike on both engines."""
+    names, slow = vetted.finding_names, read_rule_file(path).rules is None
     least, most = (_LEAST_SLOW_TRIALS, _MOST_SLOW_TRIALS) if slow else (_LEAST_TRIALS, _MOST_TRIALS)
     firings: dict[str, Firing] = {}
     to_repeat = []
     tried = 0
-    for condition in [*given, *islice(trial_conditions(kb, mentions), most)]:
+    for condition in [*given, *islice(_conditions(kb, mentions_of(vetted)), most)]:
         if tried >= least and names <= firings.keys():
             break
-        starting("pyshacl" if slow else "oxigraph")
         try:
-            answer = recommend(kb, condition)
+            trial = run(
+                partial(_tried, path, names, condition), _SLOW_SECONDS if slow else _SECONDS
+            )
         except InputError:
             if condition in given:
                 raise
             continue  # A combination that cannot be, such as cold steam.
         tried += 1
-        if new := [f for f in _firings(answer, names) if f.rule not in firings]:
+        if new := [f for f in trial.firings if f.rule not in firings]:
             firings |= {firing.rule: firing for firing in new}
-            to_repeat.append(answer)
+            to_repeat.append(trial)
     if silent := sorted(names - firings.keys()):
         raise InputError(
             f"The rule {', '.join(map(repr, silent))} made no finding in {tried} trial conditions. "
@@ -80,16 +88,43 @@ def run_trials(
             Argument("try", "FLUID"),
             " and its condition.",
         )
-    # The built-in rules would take seconds on pySHACL, and give the same facts there.
-    reference = copy(kb)
-    reference.own_rules_on_pyshacl = True
-    for answer in () if slow else to_repeat:
-        starting("pyshacl")
-        _refuse_difference(answer, recommend(reference, answer.service.given), names)
+    for trial in () if slow else to_repeat:
+        again = partial(_tried, path, names, trial.service.given, on_pyshacl=True)
+        _refuse_difference(trial, run(again, _SLOW_SECONDS))
     return TrialReport(tried, slow, tuple(firings.values()))
 
 
-def trial_conditions(kb: KnowledgeBase, mentions: Mentions) -> Iterator[ServiceCondition]:
+def _tried(
+    path: str,
+    names: set[str],
+    condition: ServiceCondition,
+    kb: KnowledgeBase,
+    *,
+    on_pyshacl: bool = False,
+) -> Trial:
+    """The built-in rules would take seconds on pySHACL, and give the same facts there."""
+    own = copy(kb)
+    own.rule_files, own.own_rules_on_pyshacl = (path,), on_pyshacl
+    answer = recommend(own, condition)
+    reasons = [
+        (reason.rule, judgement.material.code, reason.verdict.value, reason.message, reason.source)
+        for judgement in (*answer.families, *answer.compounds)
+        for reason in judgement.reasons
+        if reason.rule in names
+    ]
+    verdicts: dict[str, dict[str, str]] = {}
+    for rule, code, verdict, _, source in reasons:
+        if not source:
+            raise RuleError(f"The rule {rule!r} left dcterms:source without a value.")
+        verdicts.setdefault(rule, {}).setdefault(code, verdict)
+    firings = [
+        Firing(rule, answer.service, found, _spared(answer, found))
+        for rule, found in sorted(verdicts.items())
+    ]
+    return Trial(answer.service, firings, set(reasons))
+
+
+def _conditions(kb: KnowledgeBase, mentions: Mentions) -> Iterator[ServiceCondition]:
     """Combinations of what the file mentions, those nearest to the likeliest first."""
     figures = [
         number + step
@@ -124,32 +159,6 @@ def _fluids(kb: KnowledgeBase, mentions: Mentions) -> Iterator[str]:
                 yield fluid.name
 
 
-def _own_reasons(answer: Recommendation, names: set[str]) -> set[tuple[str, ...]]:
-    return {
-        (reason.rule, judgement.material.code, reason.verdict.value, reason.message, reason.source)
-        for judgement in (*answer.families, *answer.compounds)
-        for reason in judgement.reasons
-        if reason.rule in names
-    }
-
-
-def _firings(answer: Recommendation, names: set[str]) -> list[Firing]:
-    verdicts: dict[str, dict[str, str]] = {}
-    for judgement in (*answer.families, *answer.compounds):
-        for reason in judgement.reasons:
-            if reason.rule in names:
-                if not reason.source:
-                    raise InputError(
-                        f"The rule {reason.rule!r} left dcterms:source without a value."
-                    )
-                found = verdicts.setdefault(reason.rule, {})
-                found.setdefault(judgement.material.code, reason.verdict.value)
-    return [
-        Firing(rule, answer.service, found, _spared(answer, found))
-        for rule, found in sorted(verdicts.items())
-    ]
-
-
 def _spared(answer: Recommendation, verdicts: dict[str, str]) -> tuple[str, ...]:
     compounds = [judgement.material for judgement in answer.compounds]
     unreached = {c.family for c in compounds} - {c.family for c in compounds if c.code in verdicts}
@@ -160,13 +169,12 @@ def _spared(answer: Recommendation, verdicts: dict[str, str]) -> tuple[str, ...]
     )
 
 
-def _refuse_difference(fast: Recommendation, reference: Recommendation, names: set[str]) -> None:
-    on_oxigraph, on_pyshacl = _own_reasons(fast, names), _own_reasons(reference, names)
-    if differing := on_oxigraph ^ on_pyshacl:
+def _refuse_difference(fast: Trial, reference: Trial) -> None:
+    if differing := fast.reasons ^ reference.reasons:
         rule, code, verdict, message, _ = example = min(differing)
         raise InputError(
             f"The engines disagree on the rule {rule!r}: only "
-            f"{'Oxigraph' if example in on_oxigraph else 'pySHACL'} finds {code} {verdict} "
+            f"{'Oxigraph' if example in fast.reasons else 'pySHACL'} finds {code} {verdict} "
             f"({message!r}) in {fast.service.fluids[0].name}. Compare figures in a FILTER, "
             "and avoid RAND, NOW and UUID."
         )

@@ -16,7 +16,7 @@ from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, Triple, parse
 
 from ontology.errors import InputError, SealkbError
 from ontology.schema_files import schema_files
-from ontology.terms import BASE, PREFIXES, term
+from ontology.terms import BASE, PREFIXES, prefixed, term
 from rules.vetting.queries import (
     FindingTemplate,
     iris_in,
@@ -153,11 +153,13 @@ def vet(content: bytes) -> VettedFile:
     shapes = Shapes(statements)
     prefixes = _prefixes(shapes)
     _refuse_what_would_be_ignored(shapes)
-    queries = {
-        kind: [query for node in shapes.having(kind) for query in shapes.texts(node, kind)]
+    queries = tuple(
+        query
         for kind in ("sh:construct", "sh:select", "sh:ask")
-    }
-    for query in (query for group in queries.values() for query in group):
+        for node in shapes.having(kind)
+        for query in shapes.texts(node, kind)
+    )
+    for query in queries:
         vet_query(query, prefixes)
     rules = tuple(_rule_shape(shapes, shape, prefixes) for shape in shapes.having("sh:rule"))
     if not any(rule.findings for rule in rules):
@@ -165,15 +167,14 @@ def vet(content: bytes) -> VettedFile:
             "It holds no rule that constructs a kb:Finding, so it could change no verdict. "
             "The help of `sealkb rules add` shows one."
         )
-    every_query = tuple(query for group in queries.values() for query in group)
     iris = frozenset(
         [
             *(quad.object.value for quad in statements if isinstance(quad.object, NamedNode)),
-            *(each for query in every_query for each in iris_in(query, prefixes)),
+            *(each for query in queries for each in iris_in(query, prefixes)),
         ]
     )
     _refuse_withdrawn_terms(iris)
-    return VettedFile(rules, every_query, prefixes, statements, iris)
+    return VettedFile(rules, queries, prefixes, statements, iris)
 
 
 def withdrawn_terms() -> dict[str, str]:
@@ -280,9 +281,7 @@ def _refuse_what_would_be_ignored(shapes: Shapes) -> None:
         allowed.update((*_OF_A_RULE, *_OF_A_TRIPLE_RULE) if node in rules else ())
         used = {q.predicate.value for q in statements if q.predicate.value.startswith(_SH)}
         if node not in in_use or node in rule_shapes or node in rules:
-            ignored |= {
-                f"sh:{name.removeprefix(_SH)}" for name in used - {_SH + a for a in allowed}
-            }
+            ignored |= set(map(prefixed, used - {_SH + each for each in allowed}))
     if "sh:deactivated" in ignored:
         raise InputError("A deactivated rule never fires. Delete sh:deactivated, or the rule.")
     if ignored:

@@ -9,7 +9,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, QueryTriples, Store, Tripl
 
 from ontology.errors import InputError
 from ontology.sparql import syntax_only
-from ontology.terms import PREFIXES, term
+from ontology.terms import PREFIXES, prefixed, term
 from rules.engine import Doubt
 
 _CONSTRUCT = r"(?is)([^{}]*\bCONSTRUCT\s*\{[^{}]*\})\s*WHERE\s*\{.*"
@@ -85,9 +85,8 @@ def iris_in(query: str, prefixes: Mapping[str, str]) -> Iterator[str]:
 def short_name(node: object) -> str:
     """A term as its author would write it."""
     address = str(getattr(node, "value", node))
-    for prefix, namespace in PREFIXES.items():
-        if address.startswith(namespace):
-            return f"{prefix}:{address.removeprefix(namespace)}"
+    if (name := prefixed(address)) != address:
+        return name
     return f"?{address.removeprefix(_VARIABLE)}" if _is_variable(node) else str(node)
 
 

@@ -1,13 +1,16 @@
 """Listing the rules, and adding or removing your own."""
 
 from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
-from ingest import open_knowledge_base, rule_store
+from ingest import rule_store
 from ontology.errors import Argument, InputError, about
 from ontology.records import json_keys, json_value
 from ontology.wording import Badge, Cite, Hint, Text, Words, and_more
+from rules.engine import RuleError
 from rules.own.catalogue import OWN, ListedRule, list_rules
 from rules.selection import ServiceCondition
 from rules.vetting.files import LARGEST_FILE
@@ -27,7 +30,8 @@ from sealkb.topics.datasets import Removal
 from sealkb.topics.selection.judgements import condition_text
 
 if TYPE_CHECKING:
-    from rules.own.trials import Firing, TrialReport
+    from rules.own.trials import Firing, Trial, TrialReport
+    from sealkb.workers.worker import Job, Worker
 
 _CODES_SHOWN = 8
 _OUTCOMES = {
@@ -161,6 +165,7 @@ def rules_add(
           } WHERE { ?family kb:silicone true }""" ] .
     '''
     from rules.own.checking import check_rule_file
+    from sealkb.workers.worker import Worker
 
     if not fluid and stated.of(()) != ServiceCondition(()):
         raise InputError(
@@ -173,12 +178,11 @@ def rules_add(
         content = rule_store.read_rule_source(file, LARGEST_FILE)
     name = rule_store.rule_file_name(file, name)
     rule_store.would_change(name, content, replace=replace or dry_run)
-    current_knowledge_base(notify)  # Says so if the cache has to be built.
+    kb, conditions = current_knowledge_base(notify), [stated.of(fluid)] if fluid else []
     notify(f"Checking {file}...")
     try:
-        report = check_rule_file(
-            open_knowledge_base, name, content, [stated.of(fluid)] if fluid else []
-        )
+        with closing(Worker()) as worker:
+            report = check_rule_file(kb, name, content, conditions, partial(_bounded, worker))
     except InputError as error:
         field = error.field or "file"
         raise InputError(f"{file} is not installed. ", *error.parts, field=field) from None
@@ -197,6 +201,18 @@ def rules_remove(name: Annotated[str, Parameter(names_a="rule file")]) -> Remova
     """
     with about("name"):
         return Removal("rule file", rule_store.remove_rule_file(name))
+
+
+def _bounded(worker: "Worker", trial: "Job[Trial]", seconds: float) -> "Trial":
+    from sealkb.workers.limits import DeadlineError, TooLargeError
+
+    try:
+        return worker.run(trial, seconds)
+    except DeadlineError:
+        cause = f"ran for more than {seconds:g} s"
+    except TooLargeError:
+        cause = "ended abruptly, most likely for lack of memory"
+    raise RuleError(f"A trial {cause}. Look for patterns that share no variable, and join them.")
 
 
 def _title(rule: ListedRule) -> str:

@@ -1,19 +1,36 @@
+import subprocess
+import sys
 from copy import copy
 
 import pytest
 
+import sealkb
 from ingest import open_knowledge_base
 from ontology.errors import InputError, SealkbError
-from rules.own import checking, trials
-from rules.own.mentions import mentions_of
+from rules.own import trials
 from rules.selection import ServiceCondition, recommend
 from rules.vetting.files import vet
 
 NBR = "VALUES ?material { family:NBR }"
 
 
+@pytest.fixture(scope="module")
+def own():
+    """What it remembers is not left to other tests."""
+    return open_knowledge_base()
+
+
 @pytest.fixture
-def try_out(kb, tmp_path, monkeypatch):
+def add(tmp_path):
+    def check(content):
+        (path := tmp_path / "ours.ttl").write_bytes(content)
+        return sealkb.rules_add(path, dry_run=True)
+
+    return check
+
+
+@pytest.fixture
+def try_out(kb, own, tmp_path, monkeypatch):
     """Run the trials here and on Oxigraph alone. `reference` edits the other engine's answer."""
 
     def run(content, given=(), reference=lambda answer: answer, really=False):
@@ -26,9 +43,7 @@ def try_out(kb, tmp_path, monkeypatch):
         monkeypatch.setattr(trials, "recommend", recommend if really else on_oxigraph)
         path = tmp_path / "trial.ttl"
         path.write_bytes(content)
-        own = open_knowledge_base()
-        own.rule_files = (str(path),)
-        return trials.run_trials(own, {"ours"}, mentions_of(vet(content)), given, lambda _: None)
+        return trials.run_trials(kb, str(path), vet(content), given, lambda job, _: job(own))
 
     monkeypatch.setattr(trials, "_LEAST_TRIALS", 1)
     return run
@@ -107,13 +122,23 @@ def test_a_trial_is_repeated_with_the_users_file_alone_on_pyshacl(try_out, rule_
         try_out(rule_file(), really=True)
 
 
-def test_a_built_in_name_is_refused(kb, rule_file):
+def test_a_built_in_name_is_refused(add, rule_file):
     with pytest.raises(InputError, match="built-in rule is named 'pick'"):
-        checking.check_rule_file(lambda: kb, "ours", rule_file().replace(b'"ours"', b'"pick"'))
+        add(rule_file().replace(b'"ours"', b'"pick"'))
 
 
-def test_a_rule_that_runs_on_and_on_is_stopped(kb, rule_file, monkeypatch):
-    monkeypatch.setitem(checking.SECONDS_ALLOWED, "oxigraph", 0.5)
+def test_a_rule_that_runs_on_and_on_is_stopped(add, rule_file, monkeypatch):
+    monkeypatch.setattr(trials, "_SECONDS", 0.5)
     endless = f"{NBR} ?a ?b ?c . ?d ?e ?f . ?g ?h ?i FILTER (CONCAT(?c, ?f, ?i) = '')"
     with pytest.raises(InputError, match=r"ran for more than 0\.5 s"):
-        checking.check_rule_file(open_knowledge_base, "ours", rule_file(endless))
+        add(rule_file(endless))
+
+
+def test_a_plain_script_can_add_a_rule_and_is_not_run_again(kb, rule_file, tmp_path):
+    (rule := tmp_path / "ours.ttl").write_bytes(rule_file())
+    (script := tmp_path / "script.py").write_text(
+        "import sys, sealkb\nprint('begun')\n"
+        "print(sealkb.rules_add(sys.argv[1], dry_run=True).outcome)"
+    )
+    ran = subprocess.run([sys.executable, script, rule], capture_output=True, text=True)
+    assert ran.stdout.split() == ["begun", "checked"], ran.stderr
