@@ -16,6 +16,9 @@ CRASHED = 70  # EX_SOFTWARE of sysexits.h
 INTERRUPTED = 130  # 128 + SIGINT, as shells report it
 PIPE_CLOSED = 141  # 128 + SIGPIPE
 
+_WIDEST = 80
+_PREFIX = "Error: "  # click puts it before the message.
+
 
 class BadInput(click.ClickException):
     """The message, after the option at fault if it does not name that itself."""
@@ -33,6 +36,18 @@ class BadInput(click.ClickException):
         field = error.unnamed_field
         at_fault = f"{flag_of(field)}: " if field and field in options else ""
         super().__init__(at_fault + error.worded(spell))
+
+    def format_message(self) -> str:
+        """Wrapped for a terminal, where no path is cut. A log or a pipe gets whole lines."""
+        if not sys.stderr.isatty():
+            return self.message
+        import shutil
+        import textwrap
+
+        width = min(shutil.get_terminal_size().columns, _WIDEST)
+        wrapper = textwrap.TextWrapper(width, break_long_words=False, break_on_hyphens=False)
+        lines = (_PREFIX + self.message).split("\n")
+        return "\n".join(map(wrapper.fill, lines))[len(_PREFIX) :]
 
 
 def flag_of(keyword: str) -> str:

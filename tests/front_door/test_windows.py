@@ -76,6 +76,19 @@ def test_a_full_disk_is_named():
     assert (done.returncode, b"disk is full" in done.stderr) == (2, True)
 
 
+@pytest.mark.parametrize(("columns", "width"), [(50, 50), (200, 80)])
+def test_an_error_is_wrapped_on_a_terminal_alone(monkeypatch, capsys, columns, width):
+    path = "a-folder/" * 12
+    error = errors.BadInput(sealkb.InputError(f"{'No such thing. ' * 12}See {path}\n  and this."))
+    assert error.format_message() == error.message
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    error.show()
+    *prose, whole, last = capsys.readouterr().err.splitlines()
+    assert width - 7 < max(map(len, prose)) <= width and (whole, last) == (path, "  and this.")
+    assert " ".join(prose) == f"Error: {'No such thing. ' * 12}See"
+
+
 def test_windows_calls_a_closed_pipe_an_invalid_argument(windows, monkeypatch):
     monkeypatch.setattr(errors, "_stop_printing", lambda: None)
     with pytest.raises(click.exceptions.Exit) as ended, errors.own_exit_codes():
