@@ -187,6 +187,12 @@ constructed_once = kept(constructed)
 """For the few queries that many questions share."""
 
 
+@kept
+def selected_once(kb: KnowledgeBase, query: str) -> list[dict[str, Any]]:
+    """The rows of a whole table, of which every question needs a few."""
+    return kb.select(query)
+
+
 def source_ids(kb: KnowledgeBase, names: Iterable[str]) -> tuple[str, ...]:
     """The ids of these sources, in any letter case. An unknown one is an `InputError`."""
     wanted = [name.strip().lower() for name in names]

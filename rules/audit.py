@@ -9,14 +9,13 @@ from typing import NamedTuple
 
 from ontology.citation import Citation
 from ontology.disagreement import Claim, band_of, contradicts
-from ontology.errors import InputError, about
+from ontology.errors import about
 from ontology.fluids import Fluid, fluid_at
 from ontology.knowledge_base import KnowledgeBase, remembered, source_ids
 from ontology.materials import Material, all_materials
 from ontology.records import json_keys
 from ontology.terms import key_of
-from rules.estimates import Estimate
-from rules.estimates.lookup import all_estimates
+from rules.estimates import Estimate, all_estimates
 from rules.grooves.handbook import HandbookFault, handbook_faults
 from rules.published import assumed_temperature
 
@@ -142,10 +141,6 @@ def audit(
     kb: KnowledgeBase, sections: Collection[str] = (), sources: Collection[str] = ()
 ) -> Audit:
     """Audit these sections, or all. With `sources`, keep what involves one of them."""
-    if unknown := set(sections) - set(SECTIONS):
-        raise InputError(
-            f"No section is named {min(unknown)!r}. Use {', '.join(SECTIONS)}.", field="section"
-        )
     wanted = tuple(name for name in SECTIONS if not sections or name in sections)
     with about("source"):
         chosen = source_ids(kb, sources)

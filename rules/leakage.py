@@ -310,8 +310,6 @@ def _check(condition: LeakCondition) -> None:
         raise InputError(
             "Give a pressure difference above zero: 1 bar for a vacuum.", field="pressure"
         )
-    if not 0 < condition.id_mm < math.inf:
-        raise InputError("The ring's inside diameter must be above zero.", field="ring")
     if condition.q is not None and not 0 < condition.q < math.inf:
         raise InputError(
             "The factor Q must be above zero. Leave it out for no correction.", field="q"

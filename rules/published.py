@@ -3,14 +3,26 @@
 from typing import NamedTuple
 
 from ontology.citation import Citation
-from ontology.knowledge_base import KnowledgeBase, remembered
-from ontology.terms import iri, term
+from ontology.knowledge_base import KnowledgeBase, remembered, selected_once
+from ontology.node import Node
+from ontology.terms import Value, iri, term
 from ontology.wording import Text
 
 
 class Constant(NamedTuple):
     value: float
     citation: Citation
+
+
+class Band(NamedTuple):
+    """The nominal sizes that a row holds for, with the upper edge only."""
+
+    over_mm: float
+    up_to_mm: float
+    address: str
+
+    def covers(self, mm: float) -> bool:
+        return self.over_mm < mm <= self.up_to_mm
 
 
 @remembered
@@ -20,6 +32,29 @@ def constant(kb: KnowledgeBase, topic: str, name: str) -> Constant:
     if node is None:
         raise KeyError(f"{topic} has no constant {name}")
     return Constant(node.number("kb:constantValue"), node.citation)
+
+
+@remembered
+def node_at(kb: KnowledgeBase, address: str) -> Node:
+    node = kb.node(address)
+    assert node is not None, address
+    return node
+
+
+@remembered
+def nodes_of(kb: KnowledgeBase, rdf_class: str) -> list[Node]:
+    return kb.nodes(rdf_class)
+
+
+@remembered
+def size_bands(kb: KnowledgeBase, rdf_class: str, by: str = "rdf:type") -> dict[Value, list[Band]]:
+    """The rows of a table of tolerances, the smallest sizes first, for each value of a property."""
+    query = f"""SELECT * {{ ?row a {rdf_class} ; {by} ?key ;
+        kb:nominalOverMm ?over ; kb:nominalUpToMm ?up_to }} ORDER BY ?over ?row"""
+    bands: dict[Value, list[Band]] = {}
+    for row in selected_once(kb, query):
+        bands.setdefault(row["key"], []).append(Band(row["over"], row["up_to"], row["row"]))
+    return bands
 
 
 @remembered

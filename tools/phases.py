@@ -1,13 +1,13 @@
 """Regenerate the melting, boiling and critical points: `python -m tools.phases`."""
 
-import csv
 from collections.abc import Callable
 from statistics import median
 
 from chemicals import Pc, Pc_methods, Tb, Tb_methods, Tc, Tc_methods, Tm, Tm_methods
 
-from ingest.bundled_tables import DATA_FOLDER, read_table
+from ingest.bundled_tables import read_table
 from ontology.quantities import ABSOLUTE_ZERO_C
+from tools import write_table
 
 # Estimates from the structure, and a collection whose licence bars commercial use.
 _LEFT_OUT = {"JOBACK", "WILSON_JASPERSON", "FEDORS", "COMMON_CHEMISTRY"}
@@ -55,13 +55,10 @@ def write_points() -> None:
     unrated = (row.text("cas") for row in read_table("substances/substances.csv"))
     numbers |= {f"cas-{cas}": cas for cas in unrated}
     numbers |= {fluid: cas for cas, fluids in _STAND_INS.items() for fluid in fluids}
-    with (DATA_FOLDER / "phases" / "points.csv").open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        points = ("melting_c", "boiling_c", "critical_c", "critical_bar")
-        writer.writerow(("source", "table", "fluid", *points))
-        for fluid, cas in sorted(numbers.items()):
-            if cas and any(cells := points_of(cas)):
-                writer.writerow(("chemicals", "phase points", fluid, *cells))
+    rows = [(fluid, *points_of(cas)) for fluid, cas in sorted(numbers.items()) if cas]
+    header = ("fluid", "melting_c", "boiling_c", "critical_c", "critical_bar")
+    known = (row for row in rows if any(row[1:]))
+    write_table("phases/points.csv", ("chemicals", "phase points"), header, known)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,10 @@
 """One question of a client, as a job for a worker, and the replies that are kept."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cachetools import LRUCache
 
@@ -11,6 +12,12 @@ import sealkb
 from sealkb.asking import KnowledgeBase
 
 MAX_BYTES = 64 * 2**20
+
+
+def asked(function: str, keywords: Mapping[str, Any], kb: object) -> tuple[Any, list[str]]:
+    """The answer of a function of `sealkb`, and what was said beside it."""
+    notes: list[str] = []
+    return getattr(sealkb, function)(**keywords, kb=kb, notify=notes.append), notes
 
 
 class Reply(NamedTuple):
@@ -27,16 +34,14 @@ class Question(NamedTuple):
     keywords: tuple[tuple[str, str | tuple[str, ...]], ...]
 
     def ask(self, kb: KnowledgeBase) -> Reply:
-        notes: list[str] = []
-        answer = getattr(sealkb, self.function)(**dict(self.keywords), kb=kb, notify=notes.append)
+        answer, notes = asked(self.function, dict(self.keywords), kb)
         # With an indent, Python's slow encoder would take longer than the answer.
         text = json.dumps(answer.to_dict(), ensure_ascii=False, allow_nan=False)
         return Reply(f"{text}\n".encode(), answer.is_no, tuple(notes))
 
     def markdown(self, kb: KnowledgeBase) -> str:
         """The answer's document, and then what was said beside it."""
-        notes: list[str] = []
-        answer = getattr(sealkb, self.function)(**dict(self.keywords), kb=kb, notify=notes.append)
+        answer, notes = asked(self.function, dict(self.keywords), kb)
         return "\n".join([answer.to_markdown(), *notes])
 
 

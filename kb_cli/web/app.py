@@ -7,6 +7,7 @@ from pathlib import PurePath
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Mount
 from starlette.staticfiles import StaticFiles
@@ -15,8 +16,8 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from kb_cli.web import pages
 from kb_cli.web.api import api_routes
 from kb_cli.web.endpoint import endpoint_route
-from kb_cli.web.errors import error_response
-from kb_cli.web.guard import Guard
+from kb_cli.web.error_text import api_text, status_of
+from kb_cli.web.guard import Guard, plain_error
 from kb_cli.web.state import ServerState
 from sealkb import SealkbError
 from sealkb.workers.limits import DEFAULT_LIMITS
@@ -28,6 +29,9 @@ MEDIA_TYPES = {
     ".js": "text/javascript; charset=utf-8",
     ".svg": "image/svg+xml",
 }
+
+
+_FAULT = "sealkb failed on this request. The server's standard error has the details."
 
 
 class OwnStaticFiles(StaticFiles):
@@ -57,7 +61,7 @@ def create_app(
     static = Mount("/static", OwnStaticFiles(), name="static")
     app = Starlette(
         routes=[endpoint_route(), *api_routes(), static, *pages.ROUTES],
-        exception_handlers=dict.fromkeys((HTTPException, SealkbError, Exception), error_response),
+        exception_handlers=dict.fromkeys((HTTPException, SealkbError, Exception), _error_response),
         lifespan=lifespan,
     )
     app.state.shared = shared
@@ -79,3 +83,29 @@ def _shared_with(origins: Sequence[str], app: ASGIApp) -> ASGIApp:
         await (shared if is_data else app)(scope, receive, send)
 
     return route
+
+
+def _error_response(request: Request, error: Exception) -> Response:
+    """JSON under /api, plain text at /sparql, a page elsewhere."""
+    status, message = _explained(request, error)
+    path = request.scope["path"]
+    if path.split("/")[1] in ("api", "sparql", "static"):
+        response = plain_error(path, status, message, getattr(error, "field", None))
+    else:
+        said = error.text if isinstance(error, SealkbError) else message
+        response = pages.error_page(request, status, said)
+    if isinstance(error, HTTPException):
+        response.headers.update(error.headers or {})
+    if status == 503:
+        response.headers["Retry-After"] = "5"
+    return response
+
+
+def _explained(request: Request, error: Exception) -> tuple[int, str]:
+    if isinstance(error, HTTPException):
+        allowed = (error.headers or {}).get("Allow")
+        refusal = f"{request.method} is not served here. Use one of: {allowed}."
+        return error.status_code, refusal if allowed else error.detail
+    if isinstance(error, SealkbError):
+        return status_of(error), api_text(error)
+    return 500, _FAULT

@@ -6,10 +6,11 @@ import re
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
+from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from kb_cli.web.bodies import MAX_BODY_BYTES, UPLOAD_PATH, bounded_chunks
-from kb_cli.web.errors import plain_error
+from kb_cli.web.parameters import parameter_name
 
 MAX_ADDRESS_BYTES = 64 * 2**10
 
@@ -32,6 +33,12 @@ def is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host.lower().removesuffix(".") == "localhost"
+
+
+def plain_error(path: str, status: int, message: str, field: str | None = None) -> Response:
+    if path == "/api" or path.startswith("/api/"):
+        return JSONResponse({"error": message, "field": field and parameter_name(field)}, status)
+    return PlainTextResponse(f"{message}\n", status)
 
 
 class Guard:

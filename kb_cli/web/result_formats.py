@@ -5,13 +5,16 @@ from typing import Any, Self
 
 import mimeparse
 
-import sealkb
+from kb_cli.web.answering import asked
 from sealkb import SealkbError
 from sealkb.topics.queries import QueryAnswer
 from sealkb.workers.limits import TooLargeError
 
 OF_THE_SERVER = ("sparql", "text", "list", "timeout", "max-rows")
-"""The arguments of `query` that no client may give: the first could name a file."""
+"""The arguments of `query` that no client may give: the first could name a file.
+
+The server passes the query as `text`, which cannot.
+"""
 
 # What a client may ask for, and the format that it then gets. The first is the default.
 RESULT_TYPES = {
@@ -48,12 +51,6 @@ def negotiate(accept: str, offered: Sequence[str]) -> str | None:
         return None
 
 
-def asked(keywords: Mapping[str, Any], kb: object) -> tuple[QueryAnswer, list[str]]:
-    """The answer, and what was said beside it. Give the query as `text`, which names no file."""
-    notes: list[str] = []
-    return sealkb.query(**keywords, kb=kb, notify=notes.append), notes
-
-
 def whole(answer: QueryAnswer) -> QueryAnswer:
     """A result over the row cap is refused.
 
@@ -72,7 +69,7 @@ def serialised(
     keywords: Mapping[str, Any], accept: str, kb: object
 ) -> tuple[bytes, str, list[str]]:
     """The whole result, its media type and its notes."""
-    answer, notes = asked(keywords, kb)
+    answer, notes = asked("query", keywords, kb)
     offered = GRAPH_TYPES if answer.result.kind == "graph" else RESULT_TYPES
     media_type = negotiate(accept, list(offered))
     if media_type is None:

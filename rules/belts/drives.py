@@ -12,18 +12,11 @@ from ontology.terms import iri
 from ontology.wording import Text
 from rules.belts.geometry import Pulleys, free_diameter, stretch_pct, stretched_length
 from rules.engine.findings import CHECK_VERDICTS, Check, CheckVerdict, Verdict
+from rules.fits import Range, Span
 from rules.published import constant
 from rules.sizes import SERIES, Ring, custom_ring, rings_near, standard_rings
 
 _SAME_MM = 1e-6
-
-
-class Stretch(NamedTuple):
-    """In percent, over the tolerance of the ring's inside diameter."""
-
-    min: float
-    nominal: float
-    max: float
 
 
 class PulleyGroove(NamedTuple):
@@ -34,13 +27,6 @@ class PulleyGroove(NamedTuple):
     ra_max_um: float
     rmax_max_um: float
     citation: Citation
-
-
-class Tension(NamedTuple):
-    """The force to aim for in each strand, in N."""
-
-    min: float
-    max: float
 
 
 @json_keys(
@@ -54,8 +40,10 @@ class Belt(NamedTuple):
     ring: Ring
     centres_mm: float
     length_mm: float
-    stretch: Stretch
-    tension_n: Tension
+    stretch: Span
+    """In percent, over the tolerance of the ring's inside diameter."""
+    tension_n: Range
+    """The force to aim for in each strand."""
     groove: PulleyGroove
     checks: tuple[Check, ...]
     ideal_id_mm: float | None = None
@@ -95,7 +83,7 @@ def belt_for_centres(kb: KnowledgeBase, pulleys: Pulleys, ring: Ring, centres_mm
     """
     length_mm = _length(pulleys, centres_mm)
     bores = (ring.id_mm + ring.id_tol_mm, ring.id_mm, ring.id_mm - ring.id_tol_mm)
-    stretch = Stretch(*(round(stretch_pct(length_mm, bore), 9) for bore in bores))
+    stretch = Span(*(round(stretch_pct(length_mm, bore), 9) for bore in bores))
     area_mm2 = math.pi * ring.section_mm**2 / 4
     return Belt(
         pulleys=pulleys,
@@ -103,7 +91,7 @@ def belt_for_centres(kb: KnowledgeBase, pulleys: Pulleys, ring: Ring, centres_mm
         centres_mm=centres_mm,
         length_mm=length_mm,
         stretch=stretch,
-        tension_n=Tension(*(area_mm2 * _limit(kb, name) for name in ("stress_min", "stress_max"))),
+        tension_n=Range(*(area_mm2 * _limit(kb, name) for name in ("stress_min", "stress_max"))),
         groove=_groove(kb, ring.section_mm),
         checks=(_stretch_check(kb, stretch), *_size_checks(kb, pulleys, ring, centres_mm)),
     )
@@ -224,7 +212,7 @@ def _groove(kb: KnowledgeBase, section_mm: float) -> PulleyGroove:
     return PulleyGroove(round(ratio.value * section_mm, 6), None, *finish, ratio.citation)
 
 
-def _stretch_check(kb: KnowledgeBase, stretch: Stretch) -> Check:
+def _stretch_check(kb: KnowledgeBase, stretch: Span) -> Check:
     most = constant(kb, "belts", "stretch_max")
     low, high = _limit(kb, "stretch_usual_min"), _limit(kb, "stretch_usual_max")
     usual = f"the usual {low:g} to {high:g} %"

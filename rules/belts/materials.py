@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ontology.citation import Citation
 from ontology.datasheets import deciding_ranges
-from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import all_materials
 from ontology.node import Node
@@ -51,9 +50,6 @@ def belt_materials(
     avoid: Sequence[str] = (),
 ) -> list[BeltMaterial]:
     """The compounds of Parker Tab. 2.13, best first: by verdict, dynamics, then abrasion."""
-    for contact in contacts:
-        if contact not in CONTACTS:
-            raise InputError(f"No belt is rated for {contact!r}. Use {', '.join(CONTACTS)}.")
     ranked = []
     for row in kb.nodes("kb:BeltMaterial"):
         marks = {

@@ -1,8 +1,8 @@
 """From a failed ring to its likely causes, and to what to order."""
 
 from rules.diagnosis.diagnosing import Diagnosis, diagnose
-from rules.diagnosis.failure import Advice, Failure, Mode
-from rules.diagnosis.measuring import Measurement, OriginalSize
+from rules.diagnosis.failure import Advice, Failure
+from rules.diagnosis.measuring import OriginalSize
 from rules.diagnosis.ranking import Cause, Evidence
 from rules.diagnosis.symptoms import Symptom, all_symptoms
 
@@ -12,8 +12,6 @@ __all__ = [
     "Diagnosis",
     "Evidence",
     "Failure",
-    "Measurement",
-    "Mode",
     "OriginalSize",
     "Symptom",
     "all_symptoms",

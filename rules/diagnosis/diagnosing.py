@@ -9,7 +9,7 @@ from ontology.errors import about
 from ontology.knowledge_base import KnowledgeBase
 from ontology.records import json_keys
 from ontology.statements import Statements
-from ontology.terms import iri, term
+from ontology.terms import iri
 from ontology.wording import Words
 from rules.diagnosis.failure import Failure, Prior
 from rules.diagnosis.groove import InGroove, in_groove
@@ -18,7 +18,7 @@ from rules.diagnosis.ordering import Order, what_to_order
 from rules.diagnosis.ranking import Cause, rank_causes
 from rules.diagnosis.service import InService, in_service, in_weather, stated_levels
 from rules.diagnosis.symptoms import Symptom, read_symptoms
-from rules.engine import Engine, Verdict, infer, rule_files_beside
+from rules.engine import Engine, infer, rule_files_beside
 from rules.grooves import GrooveService
 from rules.selection.facts import classes_of
 from rules.sizes import Ring, find_ring
@@ -182,7 +182,7 @@ def _facts(
             "kb:fluidsClassed": bool(classes) and all(classes),
             "kb:materialKnown": material is not None,
             "kb:hardness": service.hardness,
-            "kb:verdictInWeather": _term(weather) if weather else None,
+            "kb:verdictInWeather": weather.node if weather else None,
             "kb:statedWeathering": stated_levels(kb, material, "weathering") if material else None,
             "kb:slenderness": round(ring.id_mm / ring.section_mm, 6) if ring else None,
             "kb:extrusionJudged": backed or gap_judged,
@@ -202,10 +202,6 @@ def _facts(
         }
         facts.add(_FAILURE, None, measured)
     for address, prior in priors.items():
-        stated = {"kb:priorVerdict": _term(prior.finding.verdict), **prior.facts}
+        stated = {"kb:priorVerdict": prior.finding.verdict.node, **prior.facts}
         facts.node(NamedNode(address), "kb:PriorFinding", None, stated)
     return facts.quads
-
-
-def _term(verdict: Verdict) -> NamedNode:
-    return term(f"kb:{verdict.title()}")

@@ -20,6 +20,9 @@ from rules.grooves import (
     fit_rings,
 )
 from rules.grooves.check import existing_of
+from rules.grooves.findings import is_too_low, quantity
+from rules.grooves.housings import name_of
+from rules.grooves.model import mates
 from rules.grooves.requests import read_backup_rings, read_request
 from rules.sizes import Ring
 
@@ -37,13 +40,12 @@ _OF_THE_MATERIAL = ("temperature", "motion", "material", "backup_material", "swe
 
 
 class InGroove(NamedTuple):
-    """`checks` are those that rest on given dimensions alone, and `missing` the other dimensions.
+    """`checks` are those that rest on given dimensions alone.
 
     `better_ring` is a standard ring that suits a groove in which the failed one does not pass.
     """
 
     checks: tuple[Check, ...] = ()
-    missing: tuple[str, ...] = ()
     depth_mm: float | None = None
     gap_given: bool = False
     better_ring: Ring | None = None
@@ -71,15 +73,13 @@ def figure_text(check: Check) -> Text:
     """`squeeze 34.2 %, limit 30 %`."""
     if check.value is None:
         return Text.of(check.label)
-    if check.rule == "unsupported_pressure":
-        check = check._replace(label="no back-up ring at")
-    limit = check.limit_min if _is_low(check) else check.limit_max
-    suffix = {"mm": "_mm", "bar": "_bar", "°C": "_c"}.get(check.unit, "")
-    unit, places = ("", 3 if suffix == "_mm" else 1) if suffix else (f" {check.unit}", 1)
+    limit = check.limit_min if is_too_low(check) else check.limit_max
+    places = 3 if check.unit == "mm" else 1
     return Text(
-        f"{{label}} {{value{suffix}:{places}}}{unit}[, limit {{limit{suffix}:{places}}}{unit}]",
-        None,
-        **{"label": check.label, f"value{suffix}": check.value, f"limit{suffix}": limit},
+        "{label} {value}[, limit {limit}]",
+        label="no back-up ring at" if check.rule == "unsupported_pressure" else check.label,
+        value=quantity(check.value, check.unit, places),
+        limit=None if limit is None else quantity(limit, check.unit, places),
     )
 
 
@@ -162,7 +162,7 @@ def _standard_dimensions(
     if not designs:
         raise InputError("No standard groove holds this ring.")
     walls = ("outer", "inner") if {"outer", "inner", "perimeter"} & given.keys() else ()
-    holder = "bore" if request.gland == "rod" else "piston"
+    holder = mates(request.gland)[1]
     return {
         name: f"{size.min_mm:.4f}..{size.max_mm:.4f}mm"
         for name, size in designs[0].housing.dimensions.items()
@@ -172,7 +172,7 @@ def _standard_dimensions(
 
 def _found(groove: Groove, given: Collection[str], missing: Collection[str]) -> InGroove:
     radial = groove.housing.radial
-    sealed, holder = ("rod", "bore") if groove.housing.gland == "rod" else ("bore", "piston")
+    sealed, holder = mates(groove.housing.gland)
     depth = {sealed, "groove_diameter"} if radial else {"depth"}
     gap_given = {sealed, holder} <= set(given) if radial else "gap" in given
     on_piston = radial and sealed == "bore"
@@ -188,11 +188,10 @@ def _found(groove: Groove, given: Collection[str], missing: Collection[str]) -> 
         needs = next((n for names, n in rests_on.items() if check.rule.startswith(names)), missing)
         return set(needs).isdisjoint(missing) and not check.rule.startswith(_OF_THE_MATERIAL)
 
-    names = tuple(name.replace("_", " ") + " diameter" * (name in _SEATS[2:]) for name in missing)
+    names = list(map(name_of, missing))
     note = f"The groove is checked only in part. Not known: {', '.join(names)}."
     return InGroove(
         tuple(filter(counts, groove.checks)),
-        names,
         groove.figures.depth_mm.nominal if depth.isdisjoint(missing) else None,
         gap_given and all(check.rule != "assumed_gap" for check in groove.checks),
         notes=(note,) if names else (),
@@ -216,13 +215,9 @@ def _written(ring: Ring) -> str:
     return "{}±{}x{}±{}mm".format(*map(plain_number, figures))
 
 
-def _is_low(check: Check) -> bool:
-    return check.limit_min is not None and (check.value or 0) <= check.limit_min
-
-
 def _side(check: Check) -> str | None:
     """The limit that a check breaks. A doubt about centring is too common to tell anything."""
     doubt_only = check.rule in ("extrusion", "squeeze_off_centre") and check.verdict == "warn"
     if check.verdict == "pass" or doubt_only:
         return None
-    return "lower" if _is_low(check) else "upper"
+    return "lower" if is_too_low(check) else "upper"

@@ -174,13 +174,11 @@ def _against(
         "The ring may be stretched, or of another size.",
         ring=ring.label,
     )
-    others = [] if id_mm is None else _before_swelling(kb, _sized(ring, id_mm, section), symptoms)
+    others = []
+    if id_mm is not None:
+        others = _before_swelling(kb, ring._replace(id_mm=id_mm, section_mm=section), symptoms)
     is_other = any(size.within_tolerance for size in others[:1])
     return _noting(used, note)._replace(originals=tuple(others), other_size=is_other)
-
-
-def _sized(ring: Ring, id_mm: float, section_mm: float) -> Ring:
-    return ring._replace(id_mm=id_mm, section_mm=section_mm)
 
 
 def _identified(used: Measurement, sizes: list[OriginalSize], *, swell_shows: bool) -> Measurement:

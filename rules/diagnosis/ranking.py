@@ -9,6 +9,7 @@ from ontology.records import json_keys
 from ontology.wording import Figures, Text
 from rules.diagnosis.failure import Advice, Mode, Prior, advice_on, all_modes, convention
 from rules.engine import Finding
+from rules.published import node_at
 
 Likelihood = Literal["likely", "possible", "unlikely", "a risk"]
 
@@ -101,8 +102,7 @@ def _reading_order(evidence: Evidence) -> tuple[bool, bool, int, str]:
 
 
 def _evidence(kb: KnowledgeBase, finding: Finding, priors: Mapping[str, Prior]) -> Evidence:
-    indication = kb.node(finding.about)
-    assert indication is not None
+    indication = node_at(kb, finding.about)
     figures, citation = Figures(finding.figures), indication.citation
     if prior := priors.get(str(figures.get("why"))):
         figures["why"] = prior.finding.text

@@ -1,4 +1,4 @@
-"""A size with its limits."""
+"""A size with its limits, and the figures that follow from such sizes."""
 
 from typing import Literal, NamedTuple
 
@@ -13,6 +13,19 @@ PLACES = 6
 """Limits are rounded to a nanometre, so that float noise never decides a comparison."""
 _TENTHS = 10_000
 """What a machinist calls ten-thousandths, in an inch."""
+
+
+class Span(NamedTuple):
+    """A figure at the worst tolerances either way, and at the drawn sizes."""
+
+    min: float
+    nominal: float
+    max: float
+
+
+class Range(NamedTuple):
+    min: float
+    max: float
 
 
 @json_keys("label nominal_mm min_mm max_mm sources")

@@ -8,15 +8,13 @@ from ontology.node import Node
 from ontology.terms import plain_number
 from ontology.wording import Text
 from rules.fits.dimension import PLACES, Dimension, checked
+from rules.published import Band, node_at, size_bands
 
 _UM_PER_MM = 1000
 _SYMMETRIC = "js"
 # Holes from K on do not simply mirror their shafts.
 _LAST_MIRRORED_LETTER = "h"
 _CURE = "Write the deviations instead, like 50+0.02/-0.01."
-
-_Bands = list[tuple[float, float, str]]
-"""The ends of each band of nominal sizes, and its node."""
 
 
 def fit(kb: KnowledgeBase, nominal_mm: float, tolerance_class: str) -> Dimension:
@@ -67,20 +65,20 @@ def _split(tolerance_class: str) -> tuple[str, int]:
 
 
 def _standard_tolerance(kb: KnowledgeBase, nominal_mm: float, grade: int) -> Node:
-    bands = _bands(kb, "kb:itGrade", grade)
-    if not bands:
-        grades = [node.integer("kb:itGrade") for node in kb.nodes("kb:StandardTolerance")]
+    grades = size_bands(kb, "kb:StandardTolerance", "kb:itGrade")
+    if grade not in grades:
         raise InputError(
             f"The grade IT{grade} is not in the tables, which hold "
             f"IT{min(grades)} to IT{max(grades)}. {_CURE}"
         )
-    return _covering(kb, bands, nominal_mm, f"IT{grade}")[0]
+    return _covering(kb, grades[grade], nominal_mm, f"IT{grade}")[0]
 
 
 def _shaft_deviation(kb: KnowledgeBase, nominal_mm: float, letter: str, grade: int) -> Node:
-    bands = _bands(kb, "kb:shaftLetter", letter.lower())
+    letters = size_bands(kb, "kb:ShaftDeviation", "kb:shaftLetter")
+    bands = letters.get(letter.lower())
     if not bands or (letter.isupper() and letter.lower() > _LAST_MIRRORED_LETTER):
-        shafts = sorted({node.text("kb:shaftLetter") for node in kb.nodes("kb:ShaftDeviation")})
+        shafts = sorted(map(str, letters))
         holes = [shaft.upper() for shaft in shafts if shaft <= _LAST_MIRRORED_LETTER]
         raise InputError(
             f"The letter {letter} is not in the tables, which hold the holes "
@@ -94,23 +92,12 @@ def _shaft_deviation(kb: KnowledgeBase, nominal_mm: float, letter: str, grade: i
     return deviation
 
 
-def _covering(kb: KnowledgeBase, bands: _Bands, nominal_mm: float, name: str) -> list[Node]:
-    covering = [address for over, up_to, address in bands if over < nominal_mm <= up_to]
+def _covering(kb: KnowledgeBase, bands: list[Band], nominal_mm: float, name: str) -> list[Node]:
+    covering = [node_at(kb, band.address) for band in bands if band.covers(nominal_mm)]
     if not covering:
-        largest = max(up_to for _, up_to, _ in bands)
         raise InputError(
             f"ISO 286 gives {name} for sizes over 0 and up to ",
-            Text("{top_mm}, not for {size_mm}. ", top_mm=largest, size_mm=nominal_mm),
+            Text("{top_mm}, not for {size_mm}. ", top_mm=bands[-1].up_to_mm, size_mm=nominal_mm),
             _CURE,
         )
-    return [node for address in covering if (node := _node(kb, address))]
-
-
-@remembered
-def _bands(kb: KnowledgeBase, name: str, value: str | int) -> _Bands:
-    query = f"""SELECT ?over ?up_to ?band WHERE {{
-        ?band {name} $value ; kb:nominalOverMm ?over ; kb:nominalUpToMm ?up_to }}"""
-    return [(row["over"], row["up_to"], row["band"]) for row in kb.select(query, value=value)]
-
-
-_node = remembered(KnowledgeBase.node)
+    return covering

@@ -3,14 +3,7 @@
 from rules.grooves.check import check_groove
 from rules.grooves.design import design_grooves
 from rules.grooves.fitting import fit_rings
-from rules.grooves.model import (
-    GLANDS,
-    Check,
-    Groove,
-    GrooveDesign,
-    GrooveService,
-    Span,
-)
+from rules.grooves.model import GLANDS, Check, Groove, GrooveDesign, GrooveService
 from rules.grooves.requests import CheckRequest, DesignRequest, read_request
 
 __all__ = [
@@ -21,7 +14,6 @@ __all__ = [
     "Groove",
     "GrooveDesign",
     "GrooveService",
-    "Span",
     "check_groove",
     "design_grooves",
     "fit_rings",

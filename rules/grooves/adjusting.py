@@ -9,7 +9,7 @@ from rules.grooves.geometry import extrusion_gap, gland_depth, groove_fill
 from rules.grooves.housings import impossibility
 from rules.grooves.judging import Candidate, behaviour_of, work_out
 from rules.grooves.layout import deepened, widened
-from rules.grooves.limits import Limit, limits_on, missed
+from rules.grooves.limits import limits_on, missed
 from rules.grooves.model import Housing
 from rules.grooves.plans import Plan
 from rules.grooves.tables import US_GUIDE, backup_width, groove_constant
@@ -21,12 +21,6 @@ _WIDTH_STEP_MM = 0.1
 _MOVED_BY_DEPTH = ("squeeze", "stretch", "compression", "outer_compression")
 _WIDEST_SECTIONS = 1
 """A groove that needs more than this many sections of extra width is not worth cutting."""
-
-
-def misses(kb: KnowledgeBase, candidate: Candidate) -> list[Limit]:
-    """The limits that the rules will find broken."""
-    limits = limits_on(kb, candidate.conditions, candidate.ring)
-    return missed(limits, work_out(kb, candidate).measures)
 
 
 def against_extrusion(

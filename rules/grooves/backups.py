@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.materials import Material, find_material
 from rules.grooves.model import BackupMaterial, GrooveService
-from rules.grooves.tables import nodes_of
+from rules.published import nodes_of
 
 if TYPE_CHECKING:
     from rules.selection import Recommendation

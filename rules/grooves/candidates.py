@@ -6,27 +6,22 @@ from typing import NamedTuple
 from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase
 from ontology.wording import Text, Words
-from rules.grooves.adjusting import against_extrusion, depth_correction, extra_width, misses
+from rules.grooves.adjusting import against_extrusion, depth_correction, extra_width
 from rules.grooves.brief import Brief
 from rules.grooves.geometry import gland_depth
 from rules.grooves.handbook import Row, ring_of
 from rules.grooves.housings import impossibility
-from rules.grooves.judging import Candidate
+from rules.grooves.judging import Candidate, misses
 from rules.grooves.layout import THOU_MM, deepened, in_thousandths, lay_out, widened
 from rules.grooves.limits import Limit, limits_on, missed
 from rules.grooves.model import Housing
 from rules.grooves.plans import Plan, plan_for, plan_of
 from rules.grooves.ranking import OF_THE_SERVICE, as_clause, ideal_inside
-from rules.grooves.tables import (
-    US_GUIDE,
-    as568_sections,
-    backup_ring,
-    backup_width,
-    groove_constant,
-)
+from rules.grooves.tables import US_GUIDE, backup_ring, backup_width, groove_constant
 from rules.published import errata_notes
 from rules.sizes import Ring, custom_ring, rings_near, standard_rings
 from rules.sizes.ring import has_class_b
+from rules.sizes.trade import as568_sections
 
 SPECIAL, TO_SIZE, IN_HAND = "special", "to size", "in hand"
 """Where a ring comes from, besides the series."""

@@ -21,7 +21,15 @@ from rules.grooves.housings import (
     wall_along,
 )
 from rules.grooves.judging import Candidate, behaviour_of, judge
-from rules.grooves.model import ANY_SERVICE, Gland, Groove, GrooveService, Housing, PressureSide
+from rules.grooves.model import (
+    ANY_SERVICE,
+    Gland,
+    Groove,
+    GrooveService,
+    Housing,
+    PressureSide,
+    mates,
+)
 from rules.grooves.recutting import with_recut
 from rules.grooves.requests import CheckRequest, Stated, read_request
 from rules.grooves.tables import fit_classes
@@ -70,17 +78,11 @@ def check_groove(
 ) -> Groove:
     """The figures and the verdict of a groove. Raises `InputError` for impossible geometry."""
     stated = read_request(kb, request)
-    candidate = candidate_of(kb, stated, service, engine)
-    (groove,) = judge(kb, [candidate], engine)
-    return with_recut(kb, candidate, groove, stated.written_in_inches, engine)
-
-
-def candidate_of(
-    kb: KnowledgeBase, stated: Stated, service: GrooveService, engine: Engine = "oxigraph"
-) -> Candidate:
     if stated.ring is None:
         raise missing(stated.gland, "ring")
-    return existing_of(kb, stated, service, engine).holding(kb, stated.ring)
+    candidate = existing_of(kb, stated, service, engine).holding(kb, stated.ring)
+    (groove,) = judge(kb, [candidate], engine)
+    return with_recut(kb, candidate, groove, stated.written_in_inches, engine)
 
 
 def existing_of(
@@ -136,7 +138,7 @@ def _assume_mating_part(
     kb: KnowledgeBase, gland: Gland, sizes: dict[str, Dimension]
 ) -> list[Words]:
     """Give the part that holds the groove the handbook's fit, if its diameter is not stated."""
-    sealed, holder = ("rod", "bore") if gland == "rod" else ("bore", "piston")
+    sealed, holder = mates(gland)
     if holder in sizes or sealed not in sizes:
         return []
     sizes[holder] = fit(kb, mating_size(gland, sizes[sealed]), fit_classes(kb, gland)[holder])

@@ -32,13 +32,13 @@ from rules.grooves.requests import DesignRequest, read_request
 from rules.grooves.tables import (
     TRADE_STEP_MM,
     US_GUIDE,
-    as568_sections,
     groove_constant,
     same_section,
     sections,
     source_of,
 )
 from rules.sizes import SERIES, Ring, series_sections
+from rules.sizes.trade import as568_sections
 
 _USUAL_SERIES = ("as568", "metric")
 _ROUND_MM = (1.0, 0.5, 0.1)

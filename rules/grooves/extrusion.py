@@ -7,7 +7,13 @@ from ontology.citation import Citation
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.node import Node
 from rules.grooves.conditions import Conditions
-from rules.grooves.tables import US_GUIDE, groove_constant, nodes_in_slice, us_chart_row
+from rules.grooves.tables import (
+    US_GUIDE,
+    covers_section,
+    groove_constant,
+    nodes_in_slice,
+    us_chart_row,
+)
 from rules.published import constant
 
 _SLICE = "groove-gaps"
@@ -18,8 +24,6 @@ class _Cell(NamedTuple):
     hardness: int
     max_pressure_bar: float
     gap_mm: float
-    section_above_mm: float | None
-    section_up_to_mm: float | None
     node: Node
 
 
@@ -123,28 +127,18 @@ def _limits(
     )
 
 
-def _cells_for(kb: KnowledgeBase, section_mm: float) -> list[_Cell]:
-    return [
-        cell
-        for cell in _cells(kb)
-        if (cell.section_above_mm or 0) < section_mm <= (cell.section_up_to_mm or section_mm)
-    ]
-
-
 @remembered
-def _cells(kb: KnowledgeBase) -> list[_Cell]:
+def _cells_for(kb: KnowledgeBase, section_mm: float) -> list[_Cell]:
     return [
         _Cell(
             node.text("kb:duty"),
             node.integer("kb:hardness"),
             node.number("kb:maxPressureBar"),
             node.number("kb:gapMm"),
-            node.optional_number("kb:sectionAboveMm"),
-            node.optional_number("kb:sectionUpToMm"),
             node,
         )
         for node in nodes_in_slice(kb, _SLICE)
-        if node.is_a("kb:ExtrusionGap")
+        if node.is_a("kb:ExtrusionGap") and covers_section(node, section_mm)
     ]
 
 

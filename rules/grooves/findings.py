@@ -14,6 +14,8 @@ from rules.grooves.limits import Limit, limit_at
 from rules.grooves.model import Check, Figures, Housing
 from rules.grooves.wording import EXTRUSION_CURE, VACUUM_WORDING, WORDING, Wording
 
+_ENDINGS = {"mm": "_mm", "bar": "_bar", "°C": "_c", "K": "_k"}
+
 
 def checks_of(
     kb: KnowledgeBase,
@@ -53,6 +55,22 @@ def checks_of(
         for name in sorted(judged, key=list(wording).index)
     ]
     return (*limited, *others)
+
+
+def is_too_low(check: Check) -> bool:
+    """Whether the limit that it breaks is the lower one."""
+    return check.limit_min is not None and (check.value or 0) <= check.limit_min
+
+
+def quantity(value: float, unit: str, places: int | None = None, *, bare: bool = False) -> Text:
+    """A check's value or limit, which follows the reader's units.
+
+    >>> str(quantity(0.1234, "mm", 2)), str(quantity(12.34, "%")), str(quantity(5, "K", bare=True))
+    ('0.12 mm', '12.34 %', '5')
+    """
+    name, style = "value" + _ENDINGS.get(unit, ""), f"{places or ''}{',bare' * bare}"
+    own_unit = "" if bare or unit in _ENDINGS else f" {unit}"
+    return Text(f"{{{name}:{style}}}{{unit}}", {name: value}, unit=own_unit)
 
 
 def _limit_check(

@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
+from rules.fits import Span
 from rules.fits.dimension import PLACES, Dimension
-from rules.grooves.model import Figures, Housing, Span
+from rules.grooves.model import Figures, Housing
 from rules.sizes import Ring
 
 

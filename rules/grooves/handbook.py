@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.node import Node
 from ontology.terms import iri, key_of
-from rules.engine import Engine
 from rules.fits import toleranced
 from rules.grooves.brief import SEATS
 from rules.grooves.conditions import Conditions, choose, conditions_of
@@ -14,7 +13,8 @@ from rules.grooves.layout import Seat, lay_out
 from rules.grooves.limits import limits_on, missed
 from rules.grooves.model import GLANDS, Check, Groove, GrooveService
 from rules.grooves.plans import Plan, plan_of
-from rules.grooves.tables import node_at, sections
+from rules.grooves.tables import sections
+from rules.published import node_at
 from rules.sizes import Ring
 from rules.sizes.catalogue import numbered_ring
 
@@ -78,17 +78,13 @@ def ring_of(kb: KnowledgeBase, row: Row) -> Ring:
     return ring
 
 
-def handbook_grooves(kb: KnowledgeBase, engine: Engine = "oxigraph") -> list[Groove]:
-    """Every row, judged without pressure. A face row is judged for either pressure side."""
-    return judge(kb, _candidates(kb), engine)
-
-
 def handbook_faults(kb: KnowledgeBase) -> list[HandbookFault]:
     """The rows that break their own guide, after the errata.
 
     The rules judge only the rows that miss a limit. A test holds that they fail no other.
     """
-    return faults_among(judge(kb, [each for each in _candidates(kb) if _is_suspect(kb, each)]))
+    suspects = [each for each in handbook_candidates(kb) if _is_suspect(kb, each)]
+    return faults_among(judge(kb, suspects))
 
 
 def _is_suspect(kb: KnowledgeBase, candidate: Candidate) -> bool:
@@ -104,7 +100,8 @@ def _table_at(kb: KnowledgeBase, address: str) -> tuple[Conditions, Plan]:
     return conditions, plan_of(kb, conditions, table)
 
 
-def _candidates(kb: KnowledgeBase) -> list[Candidate]:
+def handbook_candidates(kb: KnowledgeBase) -> list[Candidate]:
+    """Every row, without pressure. A face row stands once for either pressure side."""
     candidates = []
     for node in kb.nodes("kb:GlandRow"):
         conditions, plan = _table_at(kb, node.text("kb:glandSection"))

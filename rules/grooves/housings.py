@@ -10,14 +10,11 @@ from rules.fits import Dimension, toleranced
 from rules.grooves.model import Gland, Housing, PressureSide
 
 _NAMES = {
-    "groove_diameter": "groove diameter",
     "outer": "outer diameter",
     "inner": "inner diameter",
     "mean": "mean diameter",
     "pressure_from": "pressure side",
     "backup_rings": "number of back-up rings",
-    "corner_radius": "corner radius",
-    "bottom_radius": "bottom radius",
     "max_depth": "greatest depth",
     "max_width": "greatest width",
 }
@@ -31,8 +28,12 @@ class Impossibility(NamedTuple):
     cure: str
 
 
+def name_of(field: str) -> str:
+    return _NAMES.get(field, field.replace("_", " "))
+
+
 def described(field: str) -> str:
-    return f"the {_NAMES.get(field, field)}"
+    return f"the {name_of(field)}"
 
 
 def missing(gland: Gland, field: str) -> InputError:

@@ -18,7 +18,7 @@ from rules.grooves.conditions import Conditions
 from rules.grooves.extrusion import GapLimits, gap_limits
 from rules.grooves.findings import checks_of
 from rules.grooves.geometry import Behaviour, centre_line, figures_of, volume_ratio
-from rules.grooves.limits import Limit, limits_on
+from rules.grooves.limits import Limit, limits_on, missed
 from rules.grooves.machining import bottom_radii, machining_of, vacuum_notes
 from rules.grooves.measures import measures_of
 from rules.grooves.model import BackupMaterial, Figures, Groove, Housing
@@ -115,6 +115,12 @@ def work_out(kb: KnowledgeBase, candidate: Candidate) -> Worked:
     if gaps and temp_c and figures.gap_mm.max and not gaps.low_pressure:
         measures["extrusion_temperature"] = temp_c[1]
     return Worked(figures, measures, gaps)
+
+
+def misses(kb: KnowledgeBase, candidate: Candidate) -> list[Limit]:
+    """The limits that the rules will find broken."""
+    limits = limits_on(kb, candidate.conditions, candidate.ring)
+    return missed(limits, work_out(kb, candidate).measures)
 
 
 def _stated(

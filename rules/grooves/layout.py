@@ -9,7 +9,7 @@ from ontology.units import MM_PER_INCH
 from rules.fits import Dimension, fit, toleranced
 from rules.grooves.conditions import Conditions
 from rules.grooves.housings import mating_size, wall_along
-from rules.grooves.model import Gland, Housing, PressureSide
+from rules.grooves.model import Gland, Housing, PressureSide, mates
 from rules.grooves.plans import Plan, resized
 from rules.grooves.tables import fit_classes, groove_constant
 
@@ -58,11 +58,15 @@ def lay_out(
         return Housing(gland, width, depth=plan.depth, **wall)
     diameter = groove_diameter_mm or _groove_diameter(kb, gland, size, plan)
     bottom = _fit(kb, diameter, classes["groove_diameter"])
-    if gland == "rod":
-        bore = seat.mate or _fit(kb, mating_size(gland, size), classes["bore"])
-        return Housing(gland, width, rod=size, bore=bore, groove_diameter=bottom)
-    piston = seat.mate or _fit(kb, mating_size(gland, size), classes["piston"])
-    return Housing(gland, width, bore=size, piston=piston, groove_diameter=bottom)
+    holder = seat.mate or _fit(kb, mating_size(gland, size), classes[mates(gland)[1]])
+    return _radial(gland, width, size, holder, bottom)
+
+
+def _radial(
+    gland: Gland, width: Dimension, sealed: Dimension, holder: Dimension, bottom: Dimension
+) -> Housing:
+    parts: dict[str, Any] = dict(zip(mates(gland), (sealed, holder), strict=True))
+    return Housing(gland, width, groove_diameter=bottom, **parts)
 
 
 def deepened(kb: KnowledgeBase, housing: Housing, by_mm: float) -> Housing:
@@ -132,9 +136,7 @@ def _us_gland(
         tightest + outwards * 2 * plan.depth.nominal_mm,
         outwards * (2 * plan.depth.upper_mm - usual),
     )
-    if gland == "rod":
-        return Housing(gland, plan.width, rod=sealed, bore=holder, groove_diameter=bottom)
-    return Housing(gland, plan.width, bore=sealed, piston=holder, groove_diameter=bottom)
+    return _radial(gland, plan.width, sealed, holder, bottom)
 
 
 def _groove_diameter(kb: KnowledgeBase, gland: Gland, sealed: Dimension, plan: Plan) -> float:

@@ -1,29 +1,21 @@
 """Radii, lead-in chamfer and surface finish of a gland."""
 
 import math
-from typing import Any
 
 from ontology.citation import Citation
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.node import Node
-from ontology.terms import iri
 from ontology.wording import Text
+from rules.fits import Range
 from rules.grooves.conditions import Conditions
 from rules.grooves.geometry import proud_height
-from rules.grooves.model import Finish, Housing, Machining, Range
-from rules.grooves.tables import (
-    covers_section,
-    groove_constant,
-    node_at,
-    nodes_of,
-    sections,
-    source_of,
-)
-from rules.published import constant
+from rules.grooves.model import Finish, Housing, Machining
+from rules.grooves.tables import covers_section, groove_constant, rows_for, sections, source_of
+from rules.published import constant, node_at, nodes_of
 from rules.sizes import Ring
 
-_FINISHES = """SELECT ?table ?surface ?ra ?rz ?rmax ?load ?level WHERE { GRAPH $source {
-    ?node kb:duty $duty ; kb:gland $gland ; kb:glandSurface ?surface ;
+_FINISHES = """SELECT * { GRAPH ?source {
+    ?node kb:duty ?duty ; kb:gland ?gland ; kb:glandSurface ?surface ;
         kb:table ?table ; kb:roughnessRaUm ?ra .
     OPTIONAL { ?node kb:roughnessRzUm ?rz } OPTIONAL { ?node kb:roughnessRmaxUm ?rmax }
     OPTIONAL { ?node kb:pressureLoad ?load } OPTIONAL { ?node kb:vacuumLevel ?level }
@@ -87,7 +79,7 @@ def vacuum_notes(kb: KnowledgeBase) -> list[Text]:
             rmax_um=row["rmax"],
             cited=str(kb.cite(_FALLBACK, row["table"])),
         )
-        for row in _finish_rows(kb, _FALLBACK, "vacuum", "static")
+        for row in rows_for(kb, _FINISHES, _FALLBACK, "vacuum", "static")
         if row["level"] and row["surface"] == "contact"
     ]
 
@@ -141,13 +133,9 @@ def _finishes(
     loads = (None, "pulsating" if pulsating else "steady")
     found: dict[str, tuple[Finish, Citation]] = {}
     for source in dict.fromkeys((source_of(guide), _FALLBACK)):
-        for row in _finish_rows(kb, source, gland, duty):
+        for row in rows_for(kb, _FINISHES, source, gland, duty):
             if row["load"] in loads and not row["level"]:
                 finish = Finish(row["surface"], row["ra"], row["rz"], row["rmax"])
                 found.setdefault(finish.surface, (finish, kb.cite(source, row["table"])))
     ordered = [found[surface] for surface in _SURFACES if surface in found]
     return tuple(finish for finish, _ in ordered), [citation for _, citation in ordered]
-
-
-def _finish_rows(kb: KnowledgeBase, source: str, gland: str, duty: str) -> list[dict[str, Any]]:
-    return kb.select(_FINISHES, source=iri("source", source), gland=gland, duty=duty)

@@ -10,7 +10,7 @@ from ontology.terms import Term
 from ontology.wording import Words
 from rules.engine.findings import Check as Check
 from rules.engine.findings import CheckVerdict
-from rules.fits import Dimension
+from rules.fits import Dimension, Range, Span
 from rules.sizes import BackupRing, Ring
 
 Gland = Literal["piston", "rod", "face", "dovetail", "vacuum", "floating"]
@@ -22,6 +22,11 @@ PressureSide = Literal["inside", "outside"]
 def usual_motion(gland: str) -> str:
     """The motion of a gland for which none is given."""
     return "pneumatic" if gland == "floating" else "static"
+
+
+def mates(gland: str) -> tuple[str, str]:
+    """Of a radial gland: the part that the ring seals against, and the one with the groove."""
+    return ("rod", "bore") if gland == "rod" else ("bore", "piston")
 
 
 class GrooveService(NamedTuple):
@@ -59,19 +64,6 @@ class BackupMaterial(NamedTuple):
     code: str
     family: str | None = None
     hardness: int | None = None
-
-
-class Span(NamedTuple):
-    """A figure at the worst tolerances either way, and at the drawn sizes."""
-
-    min: float
-    nominal: float
-    max: float
-
-
-class Range(NamedTuple):
-    min: float
-    max: float
 
 
 class Limits(NamedTuple):

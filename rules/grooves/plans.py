@@ -8,14 +8,8 @@ from ontology.knowledge_base import KnowledgeBase
 from ontology.node import Node
 from rules.fits import Dimension, toleranced
 from rules.grooves.conditions import Conditions
-from rules.grooves.tables import (
-    US_GUIDE,
-    Section,
-    groove_constant,
-    node_at,
-    same_section,
-    sections,
-)
+from rules.grooves.tables import US_GUIDE, Section, groove_constant, same_section, sections
+from rules.published import node_at
 
 _MORE_SECTIONS = "trelleborg"
 """The source that has the most sections."""

@@ -1,8 +1,9 @@
 """Which of several judged grooves is best, and why one is left out."""
 
 from ontology.knowledge_base import KnowledgeBase
-from ontology.wording import Figures, Text
+from ontology.wording import Text
 from rules.engine.findings import CHECK_VERDICTS
+from rules.grooves.findings import quantity
 from rules.grooves.model import Check, Groove, Housing
 from rules.grooves.tables import groove_constant
 from rules.sizes import SERIES
@@ -20,7 +21,6 @@ _OUTWEIGH_THICKNESS = ("assembly_stretch", "rod_ring_diameter", "seating", "bore
 """A thicker ring is no gain if it may not survive assembly, or may not touch its seat."""
 _STUBBY = 2.5
 """Nor is it, among rings in doubt, if its hole is less than this many sections wide."""
-_UNIT_ENDINGS = {"mm": "_mm", "bar": "_bar", "°C": "_c", "K": "_k"}
 
 
 def ideal_stretch(kb: KnowledgeBase, housing: Housing) -> float:
@@ -99,17 +99,12 @@ def as_clause(sentence: Text) -> Text:
 
 def _beyond(check: Check) -> Text:
     above = check.limit_max is not None
-    ending = _UNIT_ENDINGS.get(check.unit, "")
-    value, limit = f"value{ending}", f"limit{ending}"
-    figures = Figures(
-        {
-            value: float(f"{check.value:.4g}"),
-            limit: (check.limit_max if above else check.limit_min) or 0.0,
-        },
+    limit = check.limit_max if above else check.limit_min
+    return Text(
+        "{label} is {value}, {side} the limit of {limit} ({source}).",
         label=check.label,
-        unit="" if ending else f" {check.unit}",
+        value=quantity(float(f"{check.value:.4g}"), check.unit),
         side="above" if above else "below",
+        limit=quantity(limit or 0.0, check.unit, bare=True),
         source=check.source,
     )
-    template = f"{{label}} is {{{value}}}{{unit}}, {{side}} the limit of {{{limit}:bare}}"
-    return Text(template + " ({source}).", figures)

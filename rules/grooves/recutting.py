@@ -12,7 +12,7 @@ from rules.grooves.housings import described, impossibility
 from rules.grooves.judging import Candidate, judge, work_out
 from rules.grooves.layout import THOU_MM, deepened, widened
 from rules.grooves.limits import limits_on, missed
-from rules.grooves.model import Groove, Housing
+from rules.grooves.model import Groove, Housing, mates
 from rules.grooves.ranking import OF_THE_SERVICE
 from rules.grooves.tables import backup_width, fit_classes
 
@@ -98,7 +98,7 @@ def _against_gap(kb: KnowledgeBase, candidate: Candidate, groove: Groove, step: 
 
 def _closer(kb: KnowledgeBase, housing: Housing) -> Iterator[Housing]:
     """The part that holds the groove in the closer class, and then the sealed one too."""
-    sealed, holder = ("rod", "bore") if housing.rod else ("bore", "piston")
+    sealed, holder = mates(housing.gland)
     classes, nominal = fit_classes(kb, housing.gland, True), housing.size(sealed).nominal_mm
     for name in (holder, sealed):
         try:

@@ -11,7 +11,7 @@ from rules.fits import Dimension, parse_dimension
 from rules.fits.mating import read_pair
 from rules.grooves.conditions import choose
 from rules.grooves.housings import described
-from rules.grooves.model import GLANDS, RADIAL, Gland, PressureSide
+from rules.grooves.model import GLANDS, RADIAL, Gland, PressureSide, mates
 from rules.sizes import SERIES, Ring, find_ring
 from rules.sizes.trade import read_section
 
@@ -122,8 +122,7 @@ def read_request(kb: KnowledgeBase, request: DesignRequest | CheckRequest) -> St
     pair = _paired(kb, gland, typed)
     single = (name for name in _SIZES if name in typed and name not in pair)
     sizes = pair | {name: _dimension(kb, gland, name, typed[name]) for name in single}
-    holder = "bore" if gland == "rod" else "piston"
-    mate = sizes.pop(holder) if pair and isinstance(request, DesignRequest) else None
+    mate = sizes.pop(mates(gland)[1]) if pair and isinstance(request, DesignRequest) else None
     side = typed.get("pressure_from")
     stated = Stated(
         gland,

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple, cast
 from pyoxigraph import NamedNode, RdfFormat, parse
 
 from ontology.citation import Citation
-from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.knowledge_base import KnowledgeBase, remembered, selected_once
 from ontology.node import Node
 from ontology.terms import iri, key_of
 from ontology.units import MM_PER_INCH
-from rules.published import constant
+from rules.published import constant, node_at, nodes_of
 from rules.sizes import backup_ring_for
 
 TRADE_STEP_MM = MM_PER_INCH / 32
@@ -17,11 +17,10 @@ US_GUIDE = "parker-us"
 _SOURCES = {US_GUIDE: "ord-5700-glands"}
 _SAME_SECTION_MM = 0.011
 """Takes 6.99 and 7.00 for one section, as well as their exact size in inches."""
-_SECTIONS = """SELECT ?node ?section ?shared WHERE { GRAPH $source {
-    ?node kb:duty $duty ; kb:gland $gland ; kb:ringSectionMm ?section .
+_SECTIONS = """SELECT * { GRAPH ?source {
+    ?node kb:duty ?duty ; kb:gland ?gland ; kb:ringSectionMm ?section .
     OPTIONAL { ?node kb:fromSizeTable ?shared } } }"""
-_FITS = """SELECT ?part ?fit ?close WHERE {
-    ?node kb:glandPart ?part LATERAL { ?node kb:gland $gland ; kb:glandFitClass ?fit }
+_FITS = """SELECT * { ?node kb:glandPart ?part ; kb:gland ?gland ; kb:glandFitClass ?fit
     OPTIONAL { ?node kb:closeRunning ?close } }"""
 
 
@@ -56,18 +55,6 @@ def groove_constant(kb: KnowledgeBase, name: str) -> float:
 
 
 @remembered
-def node_at(kb: KnowledgeBase, address: str) -> Node:
-    node = kb.node(address)
-    assert node is not None, address
-    return node
-
-
-@remembered
-def nodes_of(kb: KnowledgeBase, rdf_class: str) -> list[Node]:
-    return kb.nodes(rdf_class)
-
-
-@remembered
 def nodes_in_slice(kb: KnowledgeBase, name: str) -> list[Node]:
     """In a new process, parsing a slice is faster than reading its nodes from the store."""
     found: dict[str, dict[str, list[Any]]] = {}
@@ -77,25 +64,28 @@ def nodes_in_slice(kb: KnowledgeBase, name: str) -> list[Node]:
     return [Node(address, found[address], kb.cite) for address in sorted(found)]
 
 
+def rows_for(
+    kb: KnowledgeBase, query: str, source: str, gland: str, duty: str
+) -> list[dict[str, Any]]:
+    """Those of a query's rows whose `?source`, `?gland` and `?duty` are these."""
+    wanted = iri("source", source).value, gland, duty
+    rows = selected_once(kb, query)
+    return [row for row in rows if (row["source"], row["gland"], row["duty"]) == wanted]
+
+
 @remembered
 def sections(kb: KnowledgeBase, guide: str, gland: str, duty: str) -> list[Section]:
     """The sections that a guide tabulates for this gland and duty, thinnest first."""
-    rows = kb.select(_SECTIONS, source=iri("source", source_of(guide)), gland=gland, duty=duty)
+    rows = rows_for(kb, _SECTIONS, source_of(guide), gland, duty)
     return sorted(Section(row["section"], bool(row["shared"]), row["node"]) for row in rows)
 
 
 @remembered
 def fit_classes(kb: KnowledgeBase, gland: str, close_running: bool = False) -> dict[str, str]:
     """The ISO 286 class of each diameter of a gland."""
-    rows = kb.select(_FITS, gland=gland)
+    rows = [row for row in selected_once(kb, _FITS) if row["gland"] == gland]
     usual = {row["part"]: row["fit"] for row in rows if not row["close"]}
     return usual | {row["part"]: row["fit"] for row in rows if row["close"] and close_running}
-
-
-@remembered
-def as568_sections(kb: KnowledgeBase) -> list[float]:
-    """The five sections of the AS568 series, which are those that back-up rings are made for."""
-    return sorted(node.number("kb:ringSectionMm") for node in nodes_of(kb, "kb:BackupWidth"))
 
 
 @remembered

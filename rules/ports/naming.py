@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from fractions import Fraction
 from typing import NamedTuple
 
 from ontology.errors import InputError
@@ -201,7 +200,8 @@ def _by_nominal_size(rows: list[PortRow], name: str, text: str) -> list[PortRow]
 def _inches(match: re.Match[str]) -> float:
     if match["decimal"]:
         return parse_number(match["decimal"])
-    return int(match["whole"] or 0) + float(Fraction(match["fraction"]))
+    numerator, denominator = map(int, match["fraction"].split("/"))
+    return int(match["whole"] or 0) + numerator / denominator
 
 
 def _has_thread(row: PortRow, inches: float) -> bool:

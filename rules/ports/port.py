@@ -1,7 +1,6 @@
 """A port with its ring, its thread and the handbook's word on its material."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import NamedTuple
 
 from ontology.citation import Citation
@@ -14,6 +13,7 @@ from rules.ports.naming import DASHES_PER_INCH, PortRow, port_rows, rows_named
 from rules.published import errata_notes
 from rules.sizes import Ring, custom_ring, find_ring
 from rules.sizes.lines import is_round_metric
+from rules.sizes.trade import inch_fraction
 from rules.threads import Thread, metric_thread
 
 
@@ -123,8 +123,7 @@ def find_port(kb: KnowledgeBase, text: str) -> Port:
 
 def tube_inches(dash: int) -> str:
     """The tube of a dash number, as a fraction of an inch: `1 1/4` for 20."""
-    whole, part = divmod(Fraction(dash, DASHES_PER_INCH), 1)
-    return " ".join(str(each) for each in (whole, part) if each)
+    return inch_fraction(dash, DASHES_PER_INCH, " ")
 
 
 def _look_alikes(kb: KnowledgeBase, row: PortRow, inch_ring: Ring | None) -> Iterator[Words]:

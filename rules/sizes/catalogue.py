@@ -3,19 +3,14 @@
 import math
 from typing import NamedTuple
 
-from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.knowledge_base import KnowledgeBase, remembered, selected_once
 from ontology.terms import iri, key_of
 from rules.published import errata_notes
 from rules.sizes.lines import is_round_metric
 from rules.sizes.ring import SAME_SIZE_MM, Ring, custom_ring
 
-# Beyond any ring, and within what xsd:decimal holds.
-_HUGE_MM = 1e9
-# Filtering first matters: reading all sizes into Python takes ten times as long.
-_SIZES_IN_RANGE = """SELECT ?section ?id ?ring ?port WHERE {
-    { ?ring kb:ringIdMm ?id FILTER(?id >= $low && ?id <= $high) }
-    LATERAL { ?ring kb:ringSectionMm ?section ; kb:forPorts ?port } }"""
+_SIZES = """SELECT * { ?ring kb:forPorts ?port ; kb:ringIdMm ?id ; kb:ringSectionMm ?section }"""
+_NEAREST = 5
 
 
 class NumberedSize(NamedTuple):
@@ -66,8 +61,9 @@ def standard_rings(
         kb,
         [
             size
-            for size in numbered_sizes(kb, id_min_mm, id_max_mm)
-            if (section_mm is None or abs(size.section_mm - section_mm) <= SAME_SIZE_MM)
+            for size in numbered_sizes(kb)
+            if id_min_mm <= size.id_mm <= id_max_mm
+            and (section_mm is None or abs(size.section_mm - section_mm) <= SAME_SIZE_MM)
             and (ports or not size.for_ports)
         ],
     )
@@ -79,7 +75,7 @@ def ring_of_size(kb: KnowledgeBase, id_mm: float, section_mm: float) -> Ring | N
     return next(iter(standard_rings(kb, section_mm, low, high, ports=True)), None)
 
 
-def nearest_rings(kb: KnowledgeBase, id_mm: float, section_mm: float, count: int = 5) -> list[Ring]:
+def nearest_rings(kb: KnowledgeBase, id_mm: float, section_mm: float) -> list[Ring]:
     """The numbered rings closest to a measured one, the closest first.
 
     One per cent counts the same on either dimension.
@@ -87,10 +83,8 @@ def nearest_rings(kb: KnowledgeBase, id_mm: float, section_mm: float, count: int
     >>> str(nearest_rings(kb, 25.1, 3.5)[0].label)
     '2-214 (24.99 x 3.53)'
     """
-    if not (id_mm > 0 and section_mm > 0):
-        raise InputError("A ring's inside diameter and section must be above zero.")
     sizes = sorted(numbered_sizes(kb), key=lambda size: distance(size[:2], id_mm, section_mm))
-    return _rings(kb, sizes[:count])
+    return _rings(kb, sizes[:_NEAREST])
 
 
 def distance(size: tuple[float, float], id_mm: float, section_mm: float) -> float:
@@ -98,17 +92,12 @@ def distance(size: tuple[float, float], id_mm: float, section_mm: float) -> floa
     return math.hypot(math.log(size[0] / section_mm), math.log(size[1] / id_mm))
 
 
-def size_codes(kb: KnowledgeBase) -> list[str]:
-    return sorted(size.code for size in numbered_sizes(kb))
-
-
 def _rings(kb: KnowledgeBase, sizes: list[NumberedSize]) -> list[Ring]:
     return [ring for size in sizes if (ring := numbered_ring(kb, size.code))]
 
 
-def numbered_sizes(
-    kb: KnowledgeBase, id_min_mm: float = 0.0, id_max_mm: float = math.inf
-) -> list[NumberedSize]:
-    low, high = (max(min(mm, _HUGE_MM), 0) for mm in (id_min_mm, id_max_mm))
-    rows = kb.select(_SIZES_IN_RANGE, low=low, high=high)
+@remembered
+def numbered_sizes(kb: KnowledgeBase) -> list[NumberedSize]:
+    """By section and then inside diameter."""
+    rows = selected_once(kb, _SIZES)
     return sorted(NumberedSize(r["section"], r["id"], key_of(r["ring"]), r["port"]) for r in rows)

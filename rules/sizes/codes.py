@@ -12,7 +12,7 @@ from ontology.quantities import tidied
 from ontology.records import json_keys
 from ontology.terms import iri
 from rules.published import errata_notes
-from rules.sizes.catalogue import numbered_ring, size_codes
+from rules.sizes.catalogue import numbered_ring, numbered_sizes
 from rules.sizes.lines import lines_of, ring_in_line
 from rules.sizes.ring import Ring
 
@@ -46,11 +46,6 @@ class CrossReference(NamedTuple):
 def cross_references(kb: KnowledgeBase, ring: Ring) -> list[CrossReference]:
     """Every other code of a ring."""
     return _references(kb, "kb:parkerSize", ring.code) if ring.code else []
-
-
-def _reference_named(kb: KnowledgeBase, code: str) -> CrossReference | None:
-    """The cross-reference with just this code."""
-    return next(iter(_references(kb, "kb:code", code)), None)
 
 
 def _references(kb: KnowledgeBase, name: str, value: str) -> list[CrossReference]:
@@ -110,7 +105,7 @@ def _by_number(kb: KnowledgeBase, code: str) -> Ring:
         return ring
     if code.startswith("8-"):
         raise InputError(f"{code} is a back-up ring's number. Give its O-ring, 2-{code[2:]}.")
-    series = [known for known in size_codes(kb) if known[0] == code[0]]
+    series = sorted(size.code for size in numbered_sizes(kb) if size.code[0] == code[0])
     raise _no_such_size(code, series, bisect(series, code))
 
 
@@ -119,7 +114,7 @@ def _by_jis_code(kb: KnowledgeBase, prefix: str, number: str, suffix: str) -> Ri
     sizes = sorted(
         (each, line.code(each) or "", line)
         for line in lines_of(kb, "jis")
-        if line.node.text("kb:sizePrefix") == prefix
+        if line.prefix == prefix
         for each in line.numbers
     )
     for each, known, line in sizes:
@@ -163,7 +158,7 @@ def _by_part_number(kb: KnowledgeBase, standard: str, dash: str) -> Ring:
 
 
 def _by_reference(kb: KnowledgeBase, code: str) -> Ring:
-    reference = _reference_named(kb, code)
+    reference = next(iter(_references(kb, "kb:code", code)), None)
     if reference is None:
         raise InputError(f"The cross-references have no code {code}. {FORMS}")
     ring = numbered_ring(kb, reference.ring_code)

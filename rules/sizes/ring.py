@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from ontology.citation import Citation
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.knowledge_base import KnowledgeBase
 from ontology.node import Node
 from ontology.records import json_keys
 from ontology.terms import plain_number
 from ontology.units import Units
 from ontology.wording import Text, Words
+from rules.published import Band, node_at, nodes_of, size_bands
 
 SERIES = ("as568", "metric", "jis", "bs4518")
 # The tables round inches to 0.01 mm, so an exact conversion lies up to 0.005 mm off.
@@ -153,7 +154,7 @@ def custom_ring(
     tolerance_class = "B" if id_tol_mm is None and section_tol_mm is None else "stated"
     sources = []
     if id_tol_mm is None:
-        formula = _class_b_formula(kb)
+        (formula,) = nodes_of(kb, "kb:ClassBFormula")
         scaled = id_mm ** formula.number("kb:classBExponent") * formula.number("kb:classBFactor")
         id_tol_mm = round(scaled + formula.number("kb:classBOffsetMm"), 2)
         sources.append(formula.citation)
@@ -170,7 +171,7 @@ def custom_ring(
 
 def has_class_b(kb: KnowledgeBase, section_mm: float) -> bool:
     """Whether a ring of this section can be made to size with known tolerances."""
-    return any(over < section_mm <= up_to for over, up_to, _ in _class_b_bands(kb))
+    return any(band.covers(section_mm) for band in _class_b_bands(kb))
 
 
 def class_b_tolerance(kb: KnowledgeBase, section_mm: float) -> float:
@@ -178,25 +179,23 @@ def class_b_tolerance(kb: KnowledgeBase, section_mm: float) -> float:
     return _class_b_band(kb, section_mm).number("kb:ringSectionTolMm")
 
 
-@remembered
-def _class_b_formula(kb: KnowledgeBase) -> Node:
-    (formula,) = kb.nodes("kb:ClassBFormula")
-    return formula
-
-
-@remembered
-def _class_b_bands(kb: KnowledgeBase) -> list[tuple[float, float, Node]]:
-    bands = kb.nodes("kb:ClassBSectionTolerance")
-    return sorted((b.number("kb:nominalOverMm"), b.number("kb:nominalUpToMm"), b) for b in bands)
+def _class_b_bands(kb: KnowledgeBase) -> list[Band]:
+    (bands,) = size_bands(kb, "kb:ClassBSectionTolerance").values()
+    return bands
 
 
 def _class_b_band(kb: KnowledgeBase, section_mm: float) -> Node:
     bands = _class_b_bands(kb)
-    for over, up_to, band in bands:
-        if over < section_mm <= up_to:
-            return band
+    for band in bands:
+        if band.covers(section_mm):
+            return node_at(kb, band.address)
+    table, least, most = (
+        node_at(kb, bands[0].address).citation,
+        bands[0].over_mm,
+        bands[-1].up_to_mm,
+    )
     raise InputError(
-        f"{bands[0][2].citation} has tolerances for sections over {bands[0][0]:g} and up to "
-        f"{bands[-1][1]:g} mm, not for {section_mm:g} mm. Write the inside diameter first and "
+        f"{table} has tolerances for sections over {least:g} and up to "
+        f"{most:g} mm, not for {section_mm:g} mm. Write the inside diameter first and "
         "mark inches (0.984x0.139in) or mm (17x2mm), or give the maker's tolerance (200x10+-0.2)."
     )

@@ -1,14 +1,12 @@
 """The rings that shops stock, series by series."""
 
-import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import groupby
 from typing import NamedTuple
 
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase
+from ontology.knowledge_base import KnowledgeBase, remembered
 from rules.sizes.catalogue import distance, numbered_ring, numbered_sizes
 from rules.sizes.lines import lines_of, ring_in_line
 from rules.sizes.ring import SAME_SIZE_MM, SERIES, Ring
@@ -43,15 +41,13 @@ def rings_near(
     ['JIS B 2401 P16', 'JIS B 2401 P18']
     """
     reach_mm = each_side * (id_mm * _REACH_SHARE + _REACH_MM)
-    chosen: list[_Size] = []
-    for name in dict.fromkeys(series):
-        sizes = sorted(_sizes(kb, name, id_mm - reach_mm, id_mm + reach_mm), key=_order)
-        for section, group in groupby(sizes, lambda size: size.section_mm):
-            if section_mm is None or abs(section - section_mm) <= SAME_SIZE_MM:
-                line = list(group)
-                above = bisect_right([size.id_mm for size in line], id_mm)
-                chosen += line[max(above - each_side, 0) : above + each_side]
-    return _rings(sorted(chosen, key=_order))
+    chosen = (
+        size
+        for name in dict.fromkeys(series)
+        for size in _sizes_around(kb, name, id_mm, each_side, section_mm)
+        if round(abs(size.id_mm - id_mm) - reach_mm, 6) <= 0
+    )
+    return _rings(sorted(chosen, key=lambda size: size[:2]))
 
 
 def nearest_in_series(
@@ -64,34 +60,55 @@ def nearest_in_series(
 
     found: list[Ring] = []
     for name in dict.fromkeys(series):
-        closest = _rings(sorted(_sizes(kb, name), key=apart)[: count + 1])
+        closest = _rings(
+            sorted(_sizes_around(kb, name, ring.id_mm, count + 1), key=apart)[: count + 1]
+        )
         found += [other for other in closest if other.designation != ring.designation][:count]
     return sorted(found, key=apart)
 
 
 def series_sections(kb: KnowledgeBase, series: str) -> list[float]:
     """The sections that a series has, in mm."""
-    return sorted({size.section_mm for size in _sizes(kb, series)})
-
-
-def _sizes(
-    kb: KnowledgeBase, series: str, low_mm: float = 0.0, high_mm: float = math.inf
-) -> Iterator[_Size]:
     if series not in SERIES:
         raise InputError(f"{series!r} is not one of {', '.join(SERIES)}.", field="series")
     if series == "as568":
-        for size in numbered_sizes(kb, low_mm, high_mm):
-            if size.code.startswith("2-"):
-                yield _Size(size.section_mm, size.id_mm, partial(numbered_ring, kb, size.code))
-    for line in lines_of(kb, series):
-        for number in line.between(low_mm, high_mm):
-            yield _Size(
-                line.section_mm, line.id_mm(number), partial(ring_in_line, kb, line, number)
-            )
+        return list(_as568(kb))
+    return sorted({line.section_mm for line in lines_of(kb, series)})
 
 
-def _order(size: _Size) -> tuple[float, float]:
-    return size.section_mm, size.id_mm
+def _sizes_around(
+    kb: KnowledgeBase, series: str, id_mm: float, each_side: int, section_mm: float | None = None
+) -> Iterator[_Size]:
+    """Of each section, or of one: so many at or below an inside diameter, and as many above."""
+    for section in series_sections(kb, series):
+        if section_mm is None or abs(section - section_mm) <= SAME_SIZE_MM:
+            sizes = _sizes(kb, series, section)
+            above = bisect_right(sizes, id_mm, key=lambda size: size.id_mm)
+            yield from sizes[max(above - each_side, 0) : above + each_side]
+
+
+@remembered
+def _sizes(kb: KnowledgeBase, series: str, section_mm: float) -> list[_Size]:
+    """Those of one section, by inside diameter."""
+    if series == "as568":
+        return _as568(kb)[section_mm]
+    sizes = (
+        _Size(section_mm, line.id_mm(number), partial(ring_in_line, kb, line, number))
+        for line in lines_of(kb, series)
+        if line.section_mm == section_mm
+        for number in line.numbers
+    )
+    return sorted(sizes, key=lambda size: size.id_mm)
+
+
+@remembered
+def _as568(kb: KnowledgeBase) -> dict[float, list[_Size]]:
+    sizes: dict[float, list[_Size]] = {}
+    for section, id_mm, code, _ in numbered_sizes(kb):
+        if code.startswith("2-"):
+            size = _Size(section, id_mm, partial(numbered_ring, kb, code))
+            sizes.setdefault(section, []).append(size)
+    return sizes
 
 
 def _rings(sizes: Iterable[_Size]) -> list[Ring]:

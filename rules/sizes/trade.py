@@ -4,9 +4,10 @@ import math
 from typing import NamedTuple
 
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase
+from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.quantities import parse_length, plain_inches
 from ontology.units import MM_PER_INCH
+from rules.published import nodes_of
 from rules.sizes.catalogue import standard_rings
 from rules.sizes.ring import SAME_SIZE_MM, Ring
 
@@ -22,7 +23,7 @@ class TradeSize(NamedTuple):
     section: int
 
     def __str__(self) -> str:
-        return f"{_fraction(self.diameter)} x {_fraction(self.section)} in"
+        return f"{inch_fraction(self.diameter)} x {inch_fraction(self.section)} in"
 
 
 def trade_size(ring: Ring) -> TradeSize | None:
@@ -54,6 +55,12 @@ def ring_of_trade_size(kb: KnowledgeBase, id_mm: float, section_mm: float) -> Ri
     return None
 
 
+@remembered
+def as568_sections(kb: KnowledgeBase) -> list[float]:
+    """The five sections of the AS568 series, which are those that back-up rings are made for."""
+    return sorted(node.number("kb:ringSectionMm") for node in nodes_of(kb, "kb:BackupWidth"))
+
+
 def read_section(kb: KnowledgeBase, text: str) -> float:
     """In mm. A 1/8 in section measures 0.139 in. Any other fraction is taken as written.
 
@@ -65,13 +72,16 @@ def read_section(kb: KnowledgeBase, text: str) -> float:
         raise InputError("A ring's section must be above zero.")
     if "/" not in plain_inches(text):
         return length
-    sections = (node.number("kb:ringSectionMm") for node in kb.nodes("kb:BackupWidth"))
-    step = 2 * MM_PER_INCH / _PARTS
+    sections, step = as568_sections(kb), 2 * MM_PER_INCH / _PARTS
     return next((s for s in sections if abs(s // step * step - length) <= SAME_SIZE_MM), length)
 
 
-def _fraction(parts: int) -> str:
-    whole, rest = divmod(parts, _PARTS)
-    common = math.gcd(rest, _PARTS)
-    pieces = (str(whole) if whole else "", f"{rest // common}/{_PARTS // common}" if rest else "")
-    return "-".join(filter(None, pieces))
+def inch_fraction(parts: int, per_inch: int = _PARTS, joint: str = "-") -> str:
+    """
+    >>> inch_fraction(80), inch_fraction(6, 16), inch_fraction(20, 16, " ")
+    ('1-1/4', '3/8', '1 1/4')
+    """
+    whole, rest = divmod(parts, per_inch)
+    common = math.gcd(rest, per_inch)
+    pieces = (str(whole) if whole else "", f"{rest // common}/{per_inch // common}" if rest else "")
+    return joint.join(filter(None, pieces))

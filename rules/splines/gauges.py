@@ -59,7 +59,6 @@ def plug_gauge(
     >>> [round(size.size_mm, 3) for size in plug.sizes]  # the standard's example
     [22.808, 22.795]
     """
-    _require_shaft(shaft)
     row = _tolerance(kb, "kb:PlugGaugeTolerance", shaft, accuracy_class)
     notes = deviation_notes(kb, shaft, total_deviation_mm)
     sizes = (
@@ -84,7 +83,6 @@ def control_plug(
     >>> [round(size.size_mm, 3) for size in plug.sizes]  # the standard's example
     [86.59, 86.581, 86.577]
     """
-    _require_shaft(shaft)
     row = _tolerance(kb, "kb:ControlPlugTolerance", shaft, None)
     notes = deviation_notes(kb, shaft, total_deviation_mm)
     sizes = (
@@ -149,11 +147,6 @@ def limit_gauges(
     )
     title = f"Go and no-go gauges for the {part}"
     return Gauge(title, accuracy_class, measurement, sizes, (), row.citation, notes)
-
-
-def _require_shaft(measurement: Measurement) -> None:
-    if measurement.spline.part != "shaft":
-        raise InputError("A plug is measured over pins. Give the measurement of the shaft.")
 
 
 def _size(measurement: Measurement, name: str, part_mm: float, gauge_um: float) -> GaugeSize:

@@ -11,9 +11,10 @@ from ontology.node import Node
 from ontology.records import json_keys
 from ontology.terms import iri
 from ontology.wording import Text, Words
-from rules.published import constant, errata_notes
+from rules.published import constant, errata_notes, nodes_of
 from rules.splines.involute import Part, PinSeat, Spline, profile_shift
 
+_TABLES = "kb:PinMeasurement"
 _FEWEST_TEETH = 3
 # A pin given in inches to four places is still the table's pin.
 _SAME_PIN_MM = 0.0005
@@ -203,15 +204,10 @@ def _with_table(
 
 
 @remembered
-def _rows(kb: KnowledgeBase) -> list[Node]:
-    return kb.nodes("kb:PinMeasurement")
-
-
-@remembered
 def _tabulated_shifts(kb: KnowledgeBase) -> tuple[float, float]:
     """The least and greatest profile shift in the tables, in modules."""
     shifts = []
-    for row in _rows(kb):
+    for row in nodes_of(kb, _TABLES):
         module, diameter = row.number("kb:moduleMm"), row.number("kb:splineDiameterMm")
         shifts.append(profile_shift(module, diameter, row.integer("kb:teeth")) / module)
     return min(shifts) - 1e-9, max(shifts) + 1e-9
@@ -227,7 +223,7 @@ def _usual_teeth(kb: KnowledgeBase, module_mm: float, diameter_mm: float) -> str
 def _teeth_needed(kb: KnowledgeBase, module_mm: float, diameter_mm: float) -> InputError:
     diameters = {
         row.number("kb:splineDiameterMm")
-        for row in _rows(kb)
+        for row in nodes_of(kb, _TABLES)
         if row.number("kb:moduleMm") == module_mm
     }
     nearest = sorted(sorted(diameters, key=lambda each: abs(each - diameter_mm))[:2])
@@ -289,7 +285,7 @@ def _suitable_pin(kb: KnowledgeBase, spline: Spline) -> float:
     """A pin that touches half-way down the flank: one of the standard's, if one is within 5 %."""
     ideal = spline.pin_touching(spline.diameter_mm - spline.module_mm)
     if ideal is not None:
-        stock = (row.number("kb:pinDiameterMm") for row in _rows(kb))
+        stock = (row.number("kb:pinDiameterMm") for row in nodes_of(kb, _TABLES))
         nearest = min(stock, key=lambda pin: abs(pin - ideal))
         if abs(nearest / ideal - 1) <= 0.05 and _seat_on_flank(spline, nearest):
             return nearest

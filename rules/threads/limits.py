@@ -10,6 +10,7 @@ from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.node import Node
 from ontology.records import json_keys
 from ontology.terms import iri, term
+from rules.fits import Range
 from rules.threads.designation import SIDES, Side, ToleranceClass, parse_designation
 from rules.threads.tolerances import (
     RecommendedClasses,
@@ -69,13 +70,6 @@ def _shares_of_pitch(kb: KnowledgeBase) -> dict[str, float]:
     return {node.key: node.number("kb:shareOfPitch") for node in kb.nodes("kb:ThreadProfileFactor")}
 
 
-class Limits(NamedTuple):
-    """A range in mm."""
-
-    min: float
-    max: float
-
-
 @json_keys(
     "class=tolerance_class major.min=major_min major.max=major_max pitch_diameter minor",
     "deviation_um pitch_tolerance_um crest_tolerance_um minor_at_flanks.max=minor_at_flanks_max?",
@@ -90,8 +84,8 @@ class ThreadLimits(NamedTuple):
     tolerance_class: str
     major_min: float
     major_max: float | None
-    pitch_diameter: Limits
-    minor: Limits
+    pitch_diameter: Range
+    minor: Range
     minor_at_flanks_max: float | None
     deviation_um: int
     pitch_tolerance_um: int
@@ -103,7 +97,7 @@ class ThreadLimits(NamedTuple):
 class Clearance(NamedTuple):
     """Clearances on the diameter, and the least radial overlap of the flanks, in mm."""
 
-    pitch_diameter: Limits
+    pitch_diameter: Range
     major_min: float
     minor_min: float
     flank_overlap_min: float
@@ -121,7 +115,7 @@ def limits_of_size(
     >>> from rules.threads.tolerances import size_tables
     >>> screw = limits_of_size(kb, size_tables(kb, 10, 1.5), ToleranceClass("g", 6, 6))
     >>> screw.major_min, screw.major_max, screw.pitch_diameter  # as the source prints them
-    (9.732, 9.968, Limits(min=8.862, max=8.994))
+    (9.732, 9.968, Range(min=8.862, max=8.994))
     """
     tables.require(tolerance_class)
     side = tables.sides[tolerance_class.side]
@@ -139,13 +133,13 @@ def limits_of_size(
 
     if tolerance_class.side == "internal":
         major_min, major_max = at(basic.major), None
-        pitch_diameter = Limits(at(basic.pitch_diameter), at(basic.pitch_diameter, flank))
-        minor, minor_at_flanks = Limits(at(basic.minor), at(basic.minor, crest)), None
+        pitch_diameter = Range(at(basic.pitch_diameter), at(basic.pitch_diameter, flank))
+        minor, minor_at_flanks = Range(at(basic.minor), at(basic.minor, crest)), None
     else:
         deeper = _shares_of_pitch(kb)["root_allowance"] * tables.pitch_mm
         major_min, major_max = at(basic.major, -crest), at(basic.major)
-        pitch_diameter = Limits(at(basic.pitch_diameter, -flank), at(basic.pitch_diameter))
-        minor = Limits(at(basic.root_diameter - deeper, -flank), at(basic.root_diameter))
+        pitch_diameter = Range(at(basic.pitch_diameter, -flank), at(basic.pitch_diameter))
+        minor = Range(at(basic.root_diameter - deeper, -flank), at(basic.root_diameter))
         minor_at_flanks = at(basic.minor)
     return ThreadLimits(
         str(tolerance_class),
@@ -170,13 +164,13 @@ def clearance(nut: ThreadLimits, screw: ThreadLimits) -> Clearance:
     >>> m10 = metric_thread(kb, "M10-6H/6g")
     >>> play = clearance(m10.internal, m10.external)
     >>> play.pitch_diameter  # 9.026 − 8.994 to 9.206 − 8.862
-    Limits(min=0.032, max=0.344)
+    Range(min=0.032, max=0.344)
     >>> play.flank_overlap_min  # (9.732 − 8.676)/2
     0.528
     """
     assert screw.major_max is not None
     return Clearance(
-        Limits(
+        Range(
             round(nut.pitch_diameter.min - screw.pitch_diameter.max, 3),
             round(nut.pitch_diameter.max - screw.pitch_diameter.min, 3),
         ),

@@ -152,14 +152,14 @@ def note(tip: Point, elbow: Point, content: str) -> list[Mark]:
     return [*marks, text]
 
 
-def finish_symbol(tip: Point, letter: str, turn_deg: float = 0.0, size: float = 1.0) -> list[Mark]:
+def finish_symbol(tip: Point, letter: str, turn_deg: float = 0.0) -> list[Mark]:
     """Draw the "material removal required" symbol, with a letter that the legend explains."""
-    left, right = (step(tip, turn_deg + leg, 3.2 * size) for leg in (120, 60))
-    top = step(tip, turn_deg + 60, 6.6 * size)
-    baseline = step(step(tip, turn_deg, 3.8 * size), turn_deg + 90, 2.2 * size)
+    left, right = (step(tip, turn_deg + leg, 3.2) for leg in (120, 60))
+    top = step(tip, turn_deg + 60, 6.6)
+    baseline = step(step(tip, turn_deg, 3.8), turn_deg + 90, 2.2)
     return [
-        line(right, left, tip, top, step(top, turn_deg, 4.2 * size)),
-        Text(letter, baseline, 2.5 * size, angle=turn_deg),
+        line(right, left, tip, top, step(top, turn_deg, 4.2)),
+        Text(letter, baseline, 2.5, angle=turn_deg),
     ]
 
 

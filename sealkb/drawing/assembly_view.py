@@ -3,7 +3,7 @@
 from statistics import fmean
 
 from ontology.units import Units
-from rules.grooves.model import Groove, Housing
+from rules.grooves.model import Groove, Housing, mates
 from sealkb.drawing import annotations
 from sealkb.drawing.annotations import Caption
 from sealkb.drawing.captions import FINISH_LETTERS, angle_caption, size_caption
@@ -65,7 +65,7 @@ def _mating_diameter(
 ) -> list[Figure]:
     if not housing.radial:
         return []
-    size = housing.size("rod" if housing.gland == "rod" else "bore")
+    size = housing.size(mates(housing.gland)[0])
     return [
         annotations.diameter(
             "vertical",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ontology.units import Units, figure
-from rules.grooves.model import Groove, Housing, Machining
+from rules.grooves.model import Groove, Housing, Machining, mates
 from sealkb.drawing import annotations
 from sealkb.drawing.annotations import Caption, datum_symbol, runout_frame
 from sealkb.drawing.captions import (
@@ -133,7 +133,7 @@ def _radial_diameters(
     housing: Housing, section: Section, part: GroovedPart, units: Units, paper: Paper
 ) -> list[Figure]:
     axis_y = drawn_axis_y(housing)
-    surface = ("bore" if housing.gland == "rod" else "piston", (part.left, SURFACE_Y))
+    surface = (mates(housing.gland)[1], (part.left, SURFACE_Y))
     bottom = ("groove_diameter", section.corners[1])
     # The smaller diameter goes nearer the part, so that no line crosses a dimension line.
     nearest_first = (surface, bottom) if housing.gland == "rod" else (bottom, surface)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from ontology.units import Units, figure
 from ontology.wording import in_units
+from rules.grooves.findings import is_too_low
 from rules.grooves.model import Check, Groove
 from sealkb.drawing.captions import DATUM, angle_caption
 
-_TOO_LOW, _TOO_HIGH = 0, 1
 _SQUEEZE = ("the ring may be squeezed too little", "the ring may be squeezed too much")
 _FILL = ("the ring may shift in the groove", "the ring may overfill the groove")
 # By the name of a check: what it means for the seal, or a pair for too low and too high.
@@ -54,7 +54,7 @@ def instructions(groove: Groove, units: Units) -> list[str]:
 
 
 def basis(groove: Groove, units: Units) -> str:
-    sources = dict.fromkeys(map(str, (*groove.sources, *groove.machining.sources)))
+    sources = dict.fromkeys(map(str, groove.sources))
     notes = (in_units(note, units) for note in groove.notes)
     return " ".join(["For the designer:", *notes, f"Sources: {'; '.join(sources)}."])
 
@@ -73,8 +73,8 @@ def _risk(check: Check) -> str:
     risk = _RISKS.get(check.rule, f"the {check.label} needs review")
     if isinstance(risk, str):
         return risk
-    low = check.value is not None and check.limit_min is not None and check.value < check.limit_min
-    return risk[_TOO_LOW if low else _TOO_HIGH]
+    too_low, too_high = risk
+    return too_low if is_too_low(check) else too_high
 
 
 def _shape(groove: Groove, units: Units) -> Iterator[str]:

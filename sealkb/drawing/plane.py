@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sealkb.drawing.figures import Point, Vertex
 
 _CHORDS_PER_ARC = 12
+_WAVELENGTH = 18.0
 
 
 class Arc(NamedTuple):
@@ -71,12 +72,12 @@ def rounded(corners: Sequence[Point], radii: Sequence[float]) -> tuple[Vertex, .
     return tuple(vertices)
 
 
-def wavy(*points: Point, wavelength: float = 18.0) -> tuple[Vertex, ...]:
+def wavy(*points: Point) -> tuple[Vertex, ...]:
     """Return the freehand line that marks where a part is broken off."""
     vertices = []
     for start, end in pairwise(points):
         length = math.dist(start, end)
-        pieces = 2 * max(1, round(length / wavelength))
+        pieces = 2 * max(1, round(length / _WAVELENGTH))
         for piece in range(pieces):
             point = step(start, heading(start, end), length * piece / pieces)
             vertices.append(Vertex(*point, 0.1 * (-1) ** piece))

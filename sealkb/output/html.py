@@ -40,7 +40,7 @@ from sealkb.output.document import (
 )
 
 # A verdict is always a sign or a word as well as a colour.
-SIGNS = {
+_SIGNS = {
     **dict.fromkeys(("permitted", "pass"), "✓"),
     **dict.fromkeys(("caution", "warn"), "!"),
     "unknown": "?",
@@ -76,7 +76,7 @@ class Html(NamedTuple):
             address, page = map(escape, self.target(span))
             return f'<a href="{address}">{inner or page}</a>' if address else inner or page
         if isinstance(span, Badge):
-            sign = f'<span aria-hidden="true">{SIGNS[span.verdict]}</span>'
+            sign = f'<span aria-hidden="true">{_SIGNS[span.verdict]}</span>'
             return f'<span class="badge {span.verdict}">{sign} {inner or span.verdict}</span>'
         if isinstance(span, Gauge):
             return _gauge(span) + inner
@@ -150,7 +150,7 @@ class Html(NamedTuple):
 
     def _item(self, verdict: str | None, *words: Words) -> str:
         said = _tag("span", "".join(map(self.words, words)))
-        return _tag("li", f"{_sign(verdict)} {said}" if verdict else said)
+        return _tag("li", f"{sign_of(verdict)} {said}" if verdict else said)
 
     def _matrix(self, matrix: Matrix) -> str:
         head = "".join(f'<th scope="col">{self.words(name)}</th>' for name in matrix.header)
@@ -164,7 +164,7 @@ class Html(NamedTuple):
         return legend + _region("Comparison", table, "scroll matrix comparison")
 
     def _cell(self, cell: Judged) -> str:
-        said = f"{_sign(cell.verdict)} {escape(cell.words)}"
+        said = f"{sign_of(cell.verdict)} {escape(cell.words)}"
         if cell.reasons:
             said = _tag("details", _tag("summary", said) + self._block(Points(cell.reasons())))
         return _tag("td", said)
@@ -198,8 +198,10 @@ def _tag(name: str, inner: str, style: str = "") -> str:
     return f'<{name} class="{style}">{inner}</{name}>' if style else f"<{name}>{inner}</{name}>"
 
 
-def _sign(verdict: str) -> str:
-    return f'<span class="sign {verdict}" role="img" aria-label="{verdict}">{SIGNS[verdict]}</span>'
+def sign_of(verdict: str) -> str:
+    return (
+        f'<span class="sign {verdict}" role="img" aria-label="{verdict}">{_SIGNS[verdict]}</span>'
+    )
 
 
 def _region(label: str, inner: str, style: str) -> str:

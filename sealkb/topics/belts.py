@@ -226,11 +226,7 @@ def _ring(ring: Ring) -> Text:
     size = (
         ring.dimensions
         if ring.is_metric
-        else Text(
-            "{inside} x {section_mm:2}",
-            inside=lambda units: units.length(ring.id_mm, 2, unit=False),
-            section_mm=ring.section_mm,
-        )
+        else Text("{id_mm:2,bare} x {section_mm:2}", id_mm=ring.id_mm, section_mm=ring.section_mm)
     )
     return Text("[{code} ({size})|{size}]", code=ring.code, size=size)
 

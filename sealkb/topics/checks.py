@@ -24,7 +24,7 @@ from sealkb.output.document import (
     Points,
     Table,
 )
-from sealkb.topics.grooves.describing import check_cells
+from sealkb.topics.grooves.checks import check_cells
 
 if TYPE_CHECKING:
     from ontology.rdflib_bridge import Violation

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from operator import attrgetter
 from typing import Annotated
 
 from ontology.errors import about
@@ -12,7 +11,7 @@ from ontology.knowledge_base import KnowledgeBase
 from ontology.quantities import DIMENSION_UNIT, tidied, with_unit
 from ontology.records import json_value
 from ontology.units import MM_PER_INCH, Units, figure
-from ontology.wording import Badge, Text, Words
+from ontology.wording import LENGTH_UNIT, Badge, Text, Words
 from rules.engine import Engine
 from rules.sizes import Ring, find_ring
 from rules.sizes.trade import read_section
@@ -44,7 +43,6 @@ _DEFECTS = {
     "indent_depth": "t: its depth.",
 }
 _CONCLUSIONS = {"pass": "pass, on what was measured", "warn": "warn, do not release it"}
-_UNIT = attrgetter("length_unit")
 
 
 @json_value("inspection")
@@ -70,12 +68,12 @@ class InspectionAnswer(Answer):
         (ring, grade, limits), verdict = self.inspection, self.verdict
         outcome = Badge(verdict, _CONCLUSIONS.get(verdict, "")) if verdict else "the limits"
         yield Heading(Text.of(ring.label, f", grade {grade}: ", outcome), level=1)
-        header = ("", "Defect", Text("Limit, {unit}", unit=_UNIT))
+        header = ("", "Defect", Text("Limit, {unit}", unit=LENGTH_UNIT))
         rows = [
             (each.symbol, each.name, _limit(each), *(_outcome(each) if verdict else [each.looks]))
             for each in limits
         ]
-        last = (Text("Measured, {unit}", unit=_UNIT), "") if verdict else ("Looks like",)
+        last = (Text("Measured, {unit}", unit=LENGTH_UNIT), "") if verdict else ("Looks like",)
         yield Table((*header, *last), rows)
         yield Points(list(_remarks(self.inspection)))
         yield Paragraph(f"Source: {limits[0].citation}, after ISO 3601-3.", quiet=True)
@@ -166,6 +164,6 @@ def _remarks(inspection: Inspection) -> Iterator[Words]:
                 name=each.name.capitalize(),
                 doubt=each.doubt,
                 wider=partial(_inwards, each.wider_limit_mm, math.floor),
-                unit=_UNIT,
+                unit=LENGTH_UNIT,
             )
     yield from dict.fromkeys(each.remark for each in measured if each.remark)

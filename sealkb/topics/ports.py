@@ -17,14 +17,19 @@ from sealkb.asking.question import question
 from sealkb.output.answer import Answer
 from sealkb.output.document import Document, material_link
 from sealkb.topics.condition import Condition, Fluids
-from sealkb.topics.selection.answers import FittedPort, RecommendAnswer
+from sealkb.topics.selection.answers import KEYS_BESIDE_PORT, FittedPort, RecommendAnswer
 from sealkb.topics.selection.seats import port_document, port_row
+
+
+@json_keys(*KEYS_BESIDE_PORT)
+class InPort(RecommendAnswer):
+    """The port's own keys stand beside these, and so not among them."""
 
 
 @json_keys("*fitted *judged")
 class PortAnswer(Answer):
     fitted: FittedPort
-    judged: RecommendAnswer | None = None
+    judged: InPort | None = None
     """The materials, if a service is stated."""
     usual: Material | None = None
     """Without a service, the compound that such rings are supplied in."""
@@ -98,5 +103,5 @@ def port(
         usual = find_material(kb, handbook_compound(found, pulsating=condition.pulsating))
         return PortAnswer(FittedPort(found, usual.code), usual=usual)
     ranked = recommend_for_port(kb, found, condition, engine=engine)
-    judged = RecommendAnswer(kb, ranked, everything, port=found)
+    judged = InPort(kb, ranked, everything, port=found)
     return PortAnswer(FittedPort(found, judged.best and judged.best.material.code), judged)

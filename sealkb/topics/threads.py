@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from operator import attrgetter
 from typing import Annotated
 
 from ontology.errors import about
 from ontology.knowledge_base import KnowledgeBase
 from ontology.records import json_value
 from ontology.units import MM_PER_INCH, Units
-from ontology.wording import Text, Words
+from ontology.wording import LENGTH_UNIT, Text, Words
 from rules.threads import Thread, metric_thread
 from rules.threads.designation import PART, Side
 from rules.threads.limits import Coating
@@ -91,7 +90,7 @@ def _limits(thread: Thread) -> Table:
         "root d3": (basic.root_diameter, *screw.minor, None, None),
     }
     header: list[Words] = [
-        *(Text("Diameter, {unit}", unit=attrgetter("length_unit")), "Basic"),
+        *(Text("Diameter, {unit}", unit=LENGTH_UNIT), "Basic"),
         *(f"Screw {screw.tolerance_class} min", "max", f"Nut {nut.tolerance_class} min", "max"),
     ]
     return Table(header, [[name, *map(_as_on_a_drawing, row)] for name, row in rows.items()])
@@ -109,8 +108,8 @@ def _as_on_a_drawing(mm: float | None) -> Words:
 def _other_figures(thread: Thread) -> Iterator[tuple[str, Words | list[Words]]]:
     basic, play = thread.profile, thread.clearance
     on_the_flanks = Text(
-        "{least} to {most_mm:limit} on the pitch diameter",
-        least=lambda units: units.limit(play.pitch_diameter.min, unit=False),
+        "{least_mm:limit,bare} to {most_mm:limit} on the pitch diameter",
+        least_mm=play.pitch_diameter.min,
         most_mm=play.pitch_diameter.max,
     )
     on_the_crests = Text(

@@ -46,7 +46,8 @@ def test_a_section_band_includes_its_upper_edge(kb, section, at, above):
 
 @pytest.mark.parametrize("section", [2, 3, 5, 7])
 def test_a_section_on_an_edge_is_in_one_band_only(kb, section):
-    bands = {cell.section_up_to_mm for cell in extrusion._cells_for(kb, section)}
+    cells = extrusion._cells_for(kb, section)
+    bands = {cell.node.optional_number("kb:sectionUpToMm") for cell in cells}
     assert bands == {section, None}  # The mounting guide's table has no bands.
 
 

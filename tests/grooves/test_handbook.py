@@ -7,8 +7,9 @@ import pytest
 
 from ingest.bundled_tables import read_table
 from rules.grooves import CheckRequest, GrooveService, check_groove
-from rules.grooves.check import candidate_of
-from rules.grooves.handbook import faults_among, handbook_faults, handbook_grooves
+from rules.grooves.check import existing_of
+from rules.grooves.handbook import faults_among, handbook_candidates, handbook_faults
+from rules.grooves.judging import judge
 from rules.grooves.limits import limit_at
 from rules.grooves.requests import read_request
 from rules.grooves.tables import nodes_in_slice
@@ -40,7 +41,7 @@ EXPLAINED = {
 
 @pytest.fixture(scope="module")
 def grooves(kb):
-    return handbook_grooves(kb)
+    return judge(kb, handbook_candidates(kb))
 
 
 def test_every_row_is_judged(grooves):
@@ -89,7 +90,8 @@ def test_every_row_typed_into_check_is_judged_the_same(kb, grooves):
     for number, row in enumerate(ROWS):
         question = request_for(row), GrooveService(row.text("duty"))
         groove = judged[row.table, row.text("size")]
-        typed = candidate_of(kb, read_request(kb, question[0]), question[1])
+        stated = read_request(kb, question[0])
+        typed = existing_of(kb, stated, question[1], "oxigraph").holding(kb, stated.ring)
         assert (typed.ring, typed.housing) == (groove.ring, groove.housing)
         if number % 50 == 0:
             assert check_groove(kb, *question).checks == groove.checks

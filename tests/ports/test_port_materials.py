@@ -95,7 +95,7 @@ def test_recommend_with_a_port_gives_the_same(run_json):
     direct = run_json("port", "M27x2", *service)
     through_recommend = run_json("recommend", *service, "--port", "M27x2")
     assert (direct["ring"]["code"], direct["compound"]) == ("6-942", "P5008")
-    port = through_recommend["port"]
+    port = through_recommend.pop("port")
     assert port | through_recommend == direct
 
 

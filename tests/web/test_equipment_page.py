@@ -15,8 +15,8 @@ import pytest
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
+from kb_cli.web.bodies import MAX_UPLOAD_MB, read_upload
 from kb_cli.web.long_jobs import PLACES
-from kb_cli.web.uploads import MAX_UPLOAD_MB, read_upload
 from sealkb.topics.batch.uploaded import MAX_SEALS
 
 LIST = (

@@ -4,7 +4,7 @@ from functools import cache
 
 import pytest
 
-from kb_cli.web.pages.bars import Axis
+from kb_cli.web.pages.selector import Axis
 from ontology.fluids import all_fluids, find_fluid
 from ontology.materials import find_material
 from ontology.ratings import list_ratings, worst_by_fluid, worst_of

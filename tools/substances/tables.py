@@ -1,23 +1,21 @@
 """The rows of the tables: new substances, and additions to the fluids of other tables."""
 
-import csv
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ingest.bundled_tables import DATA_FOLDER
 from ingest.mappers import load_tables
 from ontology.names import NAME_PROPERTIES, name_keys
 from ontology.statements import Statements
 from ontology.terms import key_of, term
+from tools import write_table
 from tools.substances.classes import classes_of
 from tools.substances.formulas import hill_formula, usual_formula
 from tools.substances.naming import Synonyms, bears, lesser_names, preferred_name, usual_names
 from tools.substances.records import Record, boiling_points, commonness, records
 from tools.substances.structure import Molecule, elements, is_organic, metals, molar_mass, molecule
 
-FOLDER = DATA_FOLDER / "substances"
 CITED = ("chemicals", "identifiers")
 _LEAST_COMMONNESS = 4
 _IN_CHARTS = 13
@@ -100,22 +98,15 @@ def write_substances() -> None:
         else:
             added.append((bundled.by_cas[cas][0], *cells))
     shared = ("formula", "molar_mass", "synonyms", "formula_names")
-    write_table("substances.csv", CITED, ("cas", "name", "classes", *shared), new)
-    write_table("additions.csv", CITED, ("fluid", *shared), sorted(added))
+    write_table("substances/substances.csv", CITED, ("cas", "name", "classes", *shared), new)
+    write_table("substances/additions.csv", CITED, ("fluid", *shared), sorted(added))
     ids = {cas: f"cas-{cas}" if cas in classes else bundled.by_cas[cas][0] for cas in chosen}
     seen = [cas for cas in chosen if cas not in classes or commonness()[cas] >= _IN_CHARTS]
     seen = [cas for cas in seen if cas not in _OF_MANY_PRODUCTS]
     lesser = ((ids[cas], "|".join(lesser_names(records()[cas], taken))) for cas in seen)
-    write_table("lesser_names.csv", CITED, ("fluid", "names"), sorted(r for r in lesser if r[1]))
-
-
-def write_table(
-    name: str, cited: tuple[str, str], header: Sequence[str], rows: Iterable[Sequence[str]]
-) -> None:
-    with (FOLDER / name).open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(("source", "table", *header))
-        writer.writerows((*cited, *row) for row in rows)
+    write_table(
+        "substances/lesser_names.csv", CITED, ("fluid", "names"), sorted(r for r in lesser if r[1])
+    )
 
 
 def _named(bundled: Bundled) -> Iterator[tuple[str, str]]:

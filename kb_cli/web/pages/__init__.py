@@ -2,29 +2,16 @@
 
 from starlette.routing import Route
 
-from kb_cli.web.pages import (
-    calculators,
-    comparing,
-    diagnosis,
-    equipment,
-    fluid_search,
-    grooves,
-    matrix,
-    query,
-    selector,
-)
-from kb_cli.web.pages.builder import plain_page
+from kb_cli.web.pages import diagnosis, documents, equipment, grooves, matrix, query, selector
+from kb_cli.web.pages.builder import SUGGEST_ROUTE, plain_page
 from kb_cli.web.pages.navigation import path_of
 from kb_cli.web.pages.rendering import UNITS_ROUTE, error_page
 from sealkb.commands import COMMANDS
 
 __all__ = ["ROUTES", "error_page"]
 
-_MODULES = (
-    *(selector, comparing, grooves, equipment, diagnosis, calculators),
-    *(matrix, fluid_search, query),
-)
+_MODULES = (selector, grooves, equipment, diagnosis, documents, matrix, query)
 ROUTES: list[Route] = [route for module in _MODULES for route in module.ROUTES]
-ROUTES.append(UNITS_ROUTE)
+ROUTES += (UNITS_ROUTE, SUGGEST_ROUTE)
 _OWN = {route.path for route in ROUTES}
 ROUTES += (plain_page(c) for c in COMMANDS.values() if c.page and path_of(c.name) not in _OWN)

@@ -4,15 +4,19 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
 from starlette.datastructures import QueryParams
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from kb_cli.web.pages.form import Form, Option
-from kb_cli.web.pages.looks import LOOKS, OPTION_LABELS, SYNONYMS, Look
+from kb_cli.web.pages.looks import LOOKS, OPTION_LABELS, SYNONYMS, Fold, Look
 from kb_cli.web.pages.navigation import page_of
 from kb_cli.web.pages.rendering import Context, Reader, page
 from kb_cli.web.parameters import Function, offered_by, parameter_name
+from kb_cli.web.state import current_kb
+from sealkb import SealkbError
 from sealkb.asking import KnowledgeBase
-from sealkb.asking.completion import material_codes, names_to_offer
+from sealkb.asking.completion import material_codes, names_to_offer, offers
 from sealkb.asking.kinds import FLAG
 from sealkb.asking.parameters import Parameter
 from sealkb.commands import Command
@@ -24,14 +28,6 @@ Widget = Literal["text", "pair", "repeated", "select", "ticks", "flag"]
 
 # The units are chosen in the menu, and a page folds what the terminal leaves to `all`.
 _WITHOUT_A_FIELD = ("units", "all")
-
-
-class Fold(NamedTuple):
-    """Fields that are out of sight until one of them is used. `names` are set apart by spaces."""
-
-    title: str
-    names: str
-    is_open: bool = False
 
 
 class Field(NamedTuple):
@@ -141,6 +137,19 @@ def plain_page(command: Command) -> Route:
     """For a command whose page has no words of its own: its help is the lead."""
     path, label = page_of(command.name)
     return document_page(path, label, Asking(command.function, "Show"), command.help[0], {})
+
+
+def _suggest(request: Request) -> Response:
+    """The type-ahead of a field for fluids."""
+    try:
+        kb = current_kb(request)
+    except SealkbError as error:
+        return JSONResponse({"error": str(error)}, 500)
+    text = request.query_params.get("q", "")
+    return JSONResponse([{"name": name, "alias": alias} for name, alias in offers(kb, text)])
+
+
+SUGGEST_ROUTE = Route("/suggest", _suggest)
 
 
 def _field(

@@ -1,10 +1,9 @@
 """The page on which a failed ring's symptoms are picked from drawings."""
 
 import sealkb
-from kb_cli.web.pages.builder import Asking, Fold, form_page
-from kb_cli.web.pages.folds import ASSEMBLY, CONDITION
+from kb_cli.web.pages.builder import Asking, form_page
 from kb_cli.web.pages.form import Form
-from kb_cli.web.pages.looks import Look
+from kb_cli.web.pages.looks import ASSEMBLY, CONDITION, Fold, Look
 from kb_cli.web.pages.rendering import Context
 from sealkb.asking import KnowledgeBase
 from sealkb.topics.diagnosis import all_symptoms

@@ -18,16 +18,14 @@ from starlette.routing import Route
 from starlette.types import Receive, Scope, Send
 
 import sealkb
-from kb_cli.web.bodies import UPLOAD_PATH, drain
+from kb_cli.web.bodies import MAX_UPLOAD_MB, UPLOAD_PATH, Posted, check_upload, drain, read_upload
 from kb_cli.web.error_text import status_of
 from kb_cli.web.long_jobs import MAX_MINUTES, Running
-from kb_cli.web.pages.builder import Asking, Fold
-from kb_cli.web.pages.folds import CONDITION
+from kb_cli.web.pages.builder import Asking
 from kb_cli.web.pages.form import Form
-from kb_cli.web.pages.looks import Look
+from kb_cli.web.pages.looks import CONDITION, Fold, Look
 from kb_cli.web.pages.rendering import Context, html_of, macros_of
 from kb_cli.web.state import current_kb, state_of
-from kb_cli.web.uploads import MAX_UPLOAD_MB, Posted, check_upload, read_upload
 from sealkb import InputError, SealkbError
 from sealkb.output import UNIT_NAMES
 from sealkb.topics.batch.uploaded import ALIAS_FILE, MAX_SEALS, Judged, ListJob, Meaning

@@ -8,10 +8,9 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 import sealkb
-from kb_cli.web.pages.builder import Asking, Examples, Fold, form_page
-from kb_cli.web.pages.folds import ASSEMBLY, GROOVE_LIMITS, SERIES_AND_SHAPE
+from kb_cli.web.pages.builder import Asking, Examples, form_page
 from kb_cli.web.pages.form import Form
-from kb_cli.web.pages.looks import DESIGN_LOOKS
+from kb_cli.web.pages.looks import ASSEMBLY, DESIGN_LOOKS, GROOVE_LIMITS, SERIES_AND_SHAPE, Fold
 from kb_cli.web.pages.navigation import file_stem
 from kb_cli.web.pages.rendering import Context
 from kb_cli.web.state import current_kb

@@ -1,4 +1,4 @@
-"""How a field looks, where its argument's name and help are not enough."""
+"""How a field looks where its argument's name and help are not enough, and the shared folds."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -26,6 +26,14 @@ class Look(NamedTuple):
 
     def over(self, usual: "Look") -> "Look":
         return usual._replace(**{name: own for name, own in self._asdict().items() if own})
+
+
+class Fold(NamedTuple):
+    """Fields that are out of sight until one of them is used. `names` are set apart by spaces."""
+
+    title: str
+    names: str
+    is_open: bool = False
 
 
 def plain(*values: str) -> list[Option]:
@@ -107,3 +115,14 @@ DESIGN_LOOKS = {
     "guide": Look(options=_GUIDES),
 }
 """Where a groove is still to be made."""
+
+
+REQUIREMENTS = (
+    Fold("Approvals, call-out and bans", "approval callout avoid maker"),
+    Fold("Radiation, conductivity and metals", "radiation electrical metal"),
+)
+RATINGS = Fold("Ratings", "accept source exclude-source")
+CONDITION = (*REQUIREMENTS, RATINGS)
+SERIES_AND_SHAPE = Fold("Series and shape", "series perimeter corner-radius pressure-from cord")
+GROOVE_LIMITS = Fold("Groove limits", "section backup-rings max-depth max-width swell guide")
+ASSEMBLY = Fold("Assembly", "backup-rings eccentricity bottom-radius gap swell guide")

@@ -4,9 +4,8 @@ from math import ceil
 
 import sealkb
 from kb_cli.web.pages.builder import Asking, form_page
-from kb_cli.web.pages.folds import RATINGS
 from kb_cli.web.pages.form import Form
-from kb_cli.web.pages.looks import Look
+from kb_cli.web.pages.looks import RATINGS, Look
 from kb_cli.web.pages.rendering import Context, page
 from sealkb import InputError
 from sealkb.asking import KnowledgeBase

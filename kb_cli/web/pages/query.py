@@ -7,16 +7,17 @@ from typing import Any
 
 from starlette.datastructures import QueryParams
 from starlette.requests import Request
-from starlette.responses import RedirectResponse, Response
+from starlette.responses import Response
 from starlette.routing import Route
 
 import sealkb
-from kb_cli.web.pages.builder import Asking, Fold
-from kb_cli.web.pages.form import Form, address
-from kb_cli.web.pages.looks import DESIGN_LOOKS, Look
-from kb_cli.web.pages.rendering import refusal, render
+from kb_cli.web.answering import asked
+from kb_cli.web.pages.builder import Asking
+from kb_cli.web.pages.form import Form
+from kb_cli.web.pages.looks import DESIGN_LOOKS, Fold, Look
+from kb_cli.web.pages.rendering import refusal, render, without_blanks
 from kb_cli.web.parameters import parameter_name
-from kb_cli.web.result_formats import OF_THE_SERVER, asked, whole
+from kb_cli.web.result_formats import OF_THE_SERVER, whole
 from kb_cli.web.state import current_kb, state_of
 from sealkb import SealkbError
 from sealkb.topics.gland import DESIGN
@@ -67,16 +68,15 @@ def _keywords(form: Form, max_rows: int) -> dict[str, Any]:
 
 def _table(keywords: dict[str, Any], kb: object) -> dict[str, Any]:
     """This runs in a worker."""
-    answer, notes = asked(keywords, kb)
+    answer, notes = asked("query", keywords, kb)
     columns, rows = answer.short_table()
     said = {"service": answer.service, "notes": notes, "truncated": answer.result.truncated}
     return {"columns": columns, "rows": rows, **said}
 
 
 def _query_page(request: Request) -> Response:
-    pairs = request.query_params.multi_items()
-    if any(not value.strip() for _, value in pairs):
-        return RedirectResponse(address("/query", pairs), 303)
+    if redirect := without_blanks(request):
+        return redirect
     state, form = state_of(request), Form(request.query_params)
     context = {
         **reference(),
@@ -96,7 +96,7 @@ def _query_page(request: Request) -> Response:
 
 def _file(keywords: dict[str, Any], suffix: str, kb: object) -> str:
     """This runs in a worker."""
-    return _DOWNLOADS[suffix][2](whole(asked(keywords, kb)[0]))
+    return _DOWNLOADS[suffix][2](whole(asked("query", keywords, kb)[0]))
 
 
 def _download(suffix: str, request: Request) -> Response:

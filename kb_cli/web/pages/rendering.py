@@ -23,16 +23,16 @@ from sealkb.commands import COMMANDS
 from sealkb.output import (
     METRIC,
     UNIT_NAMES,
+    Badge,
     Document,
     Link,
     Text,
     Units,
     Words,
-    figure,
     in_units,
     sources_text,
 )
-from sealkb.output.html import Html
+from sealkb.output.html import Html, sign_of
 
 Context = Mapping[str, Any]
 Reader = Callable[[KnowledgeBase, Form], Context]
@@ -83,6 +83,10 @@ def _words(context: JinjaContext, words: Words) -> Markup:
     return Markup(_renderer(context["form"], context["path"]).words(words).strip())
 
 
+def _badge(verdict: str, words: str = "") -> Markup:
+    return Markup(Html().words(Badge(verdict, words)))
+
+
 _TEMPLATES = Environment(
     loader=PackageLoader("kb_cli.web"),
     autoescape=True,
@@ -92,11 +96,13 @@ _TEMPLATES = Environment(
     auto_reload=False,
     finalize=_in_units,
 )
-_TEMPLATES.filters.update(figure=figure, sources=sources_text, in_units=_in_units)
+_TEMPLATES.filters.update(sources=sources_text, in_units=_in_units)
 _TEMPLATES.globals.update(
     document=_document,
     words=_words,
     link=_link,
+    badge=_badge,
+    sign=lambda verdict: Markup(sign_of(verdict)),
     sections=SECTIONS,
     section_of=section_of,
     units_named=Units.named,
@@ -149,14 +155,20 @@ def error_page(request: Request, status: int, message: Words) -> Response:
     return render(request, "error.html", {"message": message}, status)
 
 
+def without_blanks(request: Request) -> Response | None:
+    """A form sends its empty fields too. The address is for sharing and printing."""
+    pairs = request.query_params.multi_items()
+    if all(value.strip() for _, value in pairs):
+        return None
+    return RedirectResponse(address(request.url.path, pairs), 303)
+
+
 def page(path: str, template: str, answer: Reader, choices: Reader | None = None) -> Route:
     """A page with a form. `choices` reads what the form offers, and `answer` what it asks."""
 
     def endpoint(request: Request) -> Response:
-        pairs = request.query_params.multi_items()
-        if any(not value.strip() for _, value in pairs):
-            # A form sends its empty fields too. The address is for sharing and printing.
-            return RedirectResponse(address(path, pairs), 303)
+        if redirect := without_blanks(request):
+            return redirect
         form = Form(request.query_params)
         kb = current_kb(request)
         offered = dict(choices(kb, form)) if choices else {}

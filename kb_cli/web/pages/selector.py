@@ -1,20 +1,64 @@
 """The selector: a service condition in, ranked materials and a groove out."""
 
+from collections.abc import Iterable
+from math import ceil, floor, log10
+from typing import NamedTuple
+
 import sealkb
-from kb_cli.web.pages.bars import axis_around
-from kb_cli.web.pages.builder import Asking, Fold, form_page
-from kb_cli.web.pages.folds import GROOVE_LIMITS, RATINGS, REQUIREMENTS, SERIES_AND_SHAPE
+from kb_cli.web.pages.builder import Asking, form_page
 from kb_cli.web.pages.form import Form
 from kb_cli.web.pages.grooves import chosen_groove, drawing_routes
-from kb_cli.web.pages.looks import DESIGN_LOOKS, Look
+from kb_cli.web.pages.looks import (
+    DESIGN_LOOKS,
+    GROOVE_LIMITS,
+    RATINGS,
+    REQUIREMENTS,
+    SERIES_AND_SHAPE,
+    Fold,
+    Look,
+)
 from kb_cli.web.pages.rendering import Context
 from sealkb import InputError
 from sealkb.asking import KnowledgeBase
+from sealkb.output import Units
 from sealkb.topics.grooves import GrooveDesign, choice_document, fitting_document
 from sealkb.topics.selection.answers import RecommendAnswer
 from sealkb.topics.selection.judgements import GUIDANCE
 from sealkb.topics.selection.ranking import ranking_of
 from sealkb.topics.selection.record import record_of
+
+Range = tuple[float, float]
+
+_MOST_TICKS = 6
+_MARGIN = 0.07
+
+
+class Axis(NamedTuple):
+    """Temperatures as positions along a bar, in percent of its length."""
+
+    low: float
+    high: float
+
+    def at(self, value: float) -> float:
+        return round(100 * (value - self.low) / (self.high - self.low), 2)
+
+    def length(self, ends: Range) -> float:
+        return round(self.at(ends[1]) - self.at(ends[0]), 2)
+
+    def ticks(self, units: Units) -> list[tuple[float, str]]:
+        """(position, label) at round temperatures, in the reader's unit."""
+        shown = Axis(*(end * 1.8 + 32 for end in self)) if units.inch else self
+        rough = (shown.high - shown.low) / _MOST_TICKS
+        decade = 10 ** floor(log10(rough))
+        step = next(each * decade for each in (1, 2, 5, 10) if each * decade >= rough)
+        marks = range(ceil(shown.low / step), floor(shown.high / step) + 1)
+        return [(shown.at(mark * step), f"{mark * step:g}") for mark in marks]
+
+
+def axis_around(ranges: Iterable[Range]) -> Axis:
+    ends = [end for each in ranges for end in each]
+    room = _MARGIN * (max(ends) - min(ends)) or abs(ends[0]) or 1
+    return Axis(min(ends) - room, max(ends) + room)
 
 
 def _answer(kb: KnowledgeBase, form: Form) -> Context:

@@ -10,7 +10,6 @@ from ontology.wording import (
     LENGTH_UNIT,
     Argument,
     Badge,
-    Gauge,
     Hint,
     Link,
     Strong,
@@ -18,10 +17,10 @@ from ontology.wording import (
     Words,
     temperatures,
 )
-from rules.engine.findings import CHECK_VERDICTS, Finding
-from rules.fits import Dimension
-from rules.grooves import Check, Groove, GrooveDesign, Span
-from rules.grooves.model import Finish, Range
+from rules.fits import Dimension, Range, Span
+from rules.grooves import Groove, GrooveDesign
+from rules.grooves.housings import name_of
+from rules.grooves.model import Finish
 from rules.grooves.tables import US_GUIDE
 from sealkb.output.data import to_data
 from sealkb.output.document import (
@@ -39,11 +38,9 @@ from sealkb.output.document import (
     ring_link,
     sources,
 )
+from sealkb.topics.grooves.checks import checks_table, doubts
 
-_NAMES = {"outer": "outer diameter", "inner": "inner diameter", "mean": "mean diameter"}
 _SURFACES = {"contact": "sealing face", "bottom": "groove bottom"}
-_ENDINGS = {"mm": "mm", "bar": "bar", "K": "k", "°C": "c"}
-"""By a check's unit, the ending that gives a figure of a `Text` that unit."""
 _DOWNLOADS = Link(".svg", "Download SVG"), Link(".dxf", "Download DXF")
 _OTHERS_SHOWN = 3
 _RINGS_SHOWN = 8
@@ -140,7 +137,7 @@ def groove_document(groove: Groove, downloads: Sequence[Link] = ()) -> Document:
     yield Heading("Over the tolerances", level=3)
     yield Table(("Figure", "Min", "Nominal", "Max"), list(_figure_rows(groove)))
     yield Heading("Each figure against its limit", level=3)
-    yield checks_table(_worst_first(groove.checks))
+    yield checks_table(groove)
     yield sources(groove.sources)
 
 
@@ -192,7 +189,7 @@ def _sizes(groove: Groove) -> Iterator[tuple[str, Words]]:
     housing = groove.housing
     for name, size in housing.dimensions.items():
         housing_bore = name == "bore" and housing.gland == "rod"
-        label = "housing bore" if housing_bore else _NAMES.get(name, name.replace("_", " "))
+        label = "housing bore" if housing_bore else name_of(name)
         yield label, Text("{size}", size=partial(_with_limits, size, groove.guide))
     if housing.backup_rings:
         code = f" x {groove.backup_ring.code}" if groove.backup_ring else " to size"
@@ -220,48 +217,6 @@ def _specification(groove: Groove) -> Iterator[tuple[str, Words | list[Words]]]:
     if machining.flank_angle_deg:
         yield "flanks", f"undercut by {figure(machining.flank_angle_deg)}°"
     yield "finish", _finishes(machining.finishes)
-
-
-def doubts(groove: Groove) -> list[Finding]:
-    """Each cure once, those of failures first, with the figures that call for it."""
-    answered: dict[object, list[Check]] = {}
-    for check in _worst_first(groove.checks):
-        if check.text or check.verdict != "pass":
-            answered.setdefault((check.verdict, check.text), []).append(check)
-    return [
-        first._replace(
-            text=Text(
-                "{figures}[: {cure}]",
-                figures=Strong(Text.joining("; ", map(_against_its_limit, (first, *more)))),
-                cure=first.text or None,
-            ),
-            citations=tuple(cited for each in (first, *more) for cited in each.citations),
-        )
-        for first, *more in answered.values()
-    ]
-
-
-def checks_table(checks: Sequence[Check]) -> Table:
-    def row(check: Check) -> Sequence[Cell]:
-        value, limit = check_cells(check)
-        if check.value is not None and (check.limit_min, check.limit_max) != (None, None):
-            limit = Gauge(check.verdict, check.value, check.limit_min, check.limit_max, limit)
-        return Badge(check.verdict), check.label, value, limit, check.source
-
-    return Table(("Verdict", "Check", "Value", "Limit", "Source"), list(map(row, checks)))
-
-
-def check_cells(check: Check) -> tuple[Words, Words]:
-    """The value and the limit of a check."""
-    if check.value is None:
-        return "", ""
-    limits = [limit for limit in (check.limit_min, check.limit_max) if limit is not None]
-    # A value just beyond its limit must not be rounded onto it.
-    places = 3 if any(0 < abs(check.value - limit) < 0.05 for limit in limits) else 1
-    ends = Text.joining("..", (_quantity(limit, check.unit, 3, bare=True) for limit in limits))
-    sign = "" if len(limits) == 2 else "max " if check.limit_min is None else "min "
-    value = _quantity(check.value, check.unit, places)
-    return value, Text.of(sign, ends) if limits else "no figure"
 
 
 def groove_row(groove: Groove) -> Mapping[str, object]:
@@ -358,24 +313,6 @@ def _figure_rows(groove: Groove) -> Iterator[Sequence[Cell]]:
     for name, span in shares.items():
         if span:
             yield f"{name}, %", *(f"{round(each, 1) + 0.0:.1f}" for each in span)
-
-
-def _worst_first(checks: Sequence[Check]) -> list[Check]:
-    return sorted(checks, key=lambda each: -CHECK_VERDICTS.index(each.verdict))
-
-
-def _against_its_limit(check: Check) -> Text:
-    value, limit = check_cells(check)
-    said = "{label}[ {value} (limit: {limit})]"
-    return Text(said, label=check.label, value=value or None, limit=limit)
-
-
-def _quantity(value: float, unit: str, places: int, *, bare: bool = False) -> Words:
-    if unit not in _ENDINGS:
-        return figure(value, places) + f" {unit}" * (not bare)
-    name = f"value_{_ENDINGS[unit]}"
-    style = ("4" if value < 1 else "2") * (unit == "mm") + ",bare" * bare
-    return Text(f"{{{name}:{style}}}", {name: value})
 
 
 def _shares(groove: Groove) -> Iterator[str]:

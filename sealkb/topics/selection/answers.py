@@ -44,11 +44,13 @@ class FittedPort(NamedTuple):
     """The best in the fluid. With no fluid it is the handbook's, and is not judged."""
 
 
-@json_keys(
-    "port=fitted_port? condition phases? families compounds=recommendation.compounds grooves",
-    "encapsulated",
+KEYS_BESIDE_PORT = (
+    "condition phases? families compounds=recommendation.compounds grooves encapsulated",
     "best_ordinary=ordinary.material.code parts *design fitting nearest_misses=misses?",
 )
+
+
+@json_keys("port=fitted_port?", *KEYS_BESIDE_PORT)
 class RecommendAnswer(Outcome):
     @property
     def condition(self) -> Understood:

@@ -195,7 +195,7 @@ class _Graph(Statements):
         return self._new("Judgement", properties)
 
     def groove(self, groove: "Groove", rank: int) -> BlankNode:
-        from rules.grooves.model import Span
+        from rules.fits import Span
 
         service, housing = groove.service, groove.housing
         is_compound = service.compound and service.compound != service.family

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from rules.grooves import Groove, GrooveDesign
 from sealkb.output import METRIC, Advice, Block, Finding, Text, Verdict, Words, in_units, piece_of
-from sealkb.topics.grooves.describing import doubts, drawing, record_document
+from sealkb.topics.grooves.checks import doubts
+from sealkb.topics.grooves.describing import drawing, record_document
 from sealkb.topics.selection.ranking import Entry
 
 # Estimates of what print.css fits on A4 or Letter. The browser tests count the pages.

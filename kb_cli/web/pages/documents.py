@@ -1,9 +1,10 @@
 """The pages that are a form and its answer's document."""
 
 import sealkb
-from kb_cli.web.pages.builder import Asking, Fold, document_page
-from kb_cli.web.pages.looks import Look
+from kb_cli.web.pages.builder import Asking, document_page
+from kb_cli.web.pages.looks import CONDITION, Fold, Look
 
+_STATIC = {"motion": Look(blank="static")}
 _SPLINES = "To GOST 6528-53, for splines to GOST 6033-51. Other standards have other teeth."
 _SPLINE_LOOKS = {
     "module": Look(example="1"),
@@ -30,6 +31,54 @@ _CALLOUTS = (
 _GRADES = [("N", "N, general"), ("S", "S, special"), ("CS", "CS, critical")]
 
 ROUTES = [
+    document_page(
+        "/substitute",
+        "Find a substitute",
+        Asking(
+            sealkb.substitute,
+            "Find substitutes",
+            CONDITION,
+            _STATIC | {"material": Look("Material to replace")},
+        ),
+        "Name the family, trade name or compound that you have, and its service. Each permissible "
+        "alternative comes with what it gains and loses.",
+        {
+            "V0747-75 in diesel": "material=V0747-75&fluid=diesel&temp=-10..90",
+            "NBR in hot water": "material=NBR&fluid=water&temp=5..110",
+        },
+    ),
+    document_page(
+        "/compare",
+        "Compare materials",
+        Asking(
+            sealkb.compare, "Compare", CONDITION, _STATIC | {"material": Look(hint="every family")}
+        ),
+        "Each cell is the verdict in that fluid alone, under the same service condition.",
+        {
+            "Four fluids": "fluid=water&fluid=ethanol&fluid=acetone&fluid=diesel",
+            "EPDM and Viton at 120 °C": (
+                "fluid=steam&fluid=mineral oil&temp=120&material=EPDM&material=Viton"
+            ),
+        },
+    ),
+    document_page(
+        "/port",
+        "The ring for a port",
+        Asking(
+            sealkb.port,
+            "Find ring",
+            CONDITION,
+            _STATIC | {"port": Look(example="M14x1.5", wide=True)},
+        ),
+        "Give a thread (M14x1.5, 9/16-18, G1/4), a dash size (SAE -6, ORFS -8), a flange "
+        "(code 61 -16, KF25) or a DIN 3865 tube (12L, 16S). A fluid chooses the compound.",
+        {
+            "M14x1.5": "port=M14x1.5",
+            "ORFS -8": "port=ORFS -8",
+            "KF25": "port=KF25",
+            "SAE -6 in hydraulic oil": "port=SAE -6&fluid=mineral oil&temp=-20..80",
+        },
+    ),
     document_page(
         "/size",
         "Look up or identify a ring",
