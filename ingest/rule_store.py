@@ -22,18 +22,14 @@ def installed_rule_files() -> dict[str, str]:
         raise _unusable(error) from error
 
 
-def read_rule_source(path: str, most_bytes: int) -> bytes:
+def read_rule_source(path: str) -> bytes:
     """A file as UTF-8 without a byte-order mark, which is all that Turtle parsers take.
 
     Lines end in LF: to rdflib, a comment in a query runs on past a lone CR.
     """
-    try:
-        with open(path, "rb") as file:
-            content = file.read(most_bytes + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    if len(content) > most_bytes:
-        raise InputError(f"{path} is larger than {most_bytes:,} bytes. Split it.")
+    from ingest.tables.reading import content_of
+
+    content = content_of(path)
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
         text = content.decode("utf-16" if wide else "utf-8-sig")

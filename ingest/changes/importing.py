@@ -32,7 +32,7 @@ from ingest.datasets.model import (
     texts_of,
 )
 from ingest.datasets.report import ImportReport, Skipped
-from ingest.tables.limits import read_limited
+from ingest.tables.reading import content_of
 from ingest.tables.table import clean_text
 from ontology.errors import Argument, InputError, SealkbError, about
 from ontology.knowledge_base import KnowledgeBase
@@ -75,7 +75,7 @@ def import_chart(
             skip_bad_rows,
         )
     advance("Reading", 0, 0)
-    content = read_limited(Path(path))
+    content = content_of(path)
     parsed, header = parse_file(file, content, options), _header(name, file, content, options)
     with nullcontext() if dry_run else changing_datasets(tell):
         bundled = _bundled_data(name, tell)

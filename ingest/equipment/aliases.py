@@ -8,8 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ingest.equipment.files import Upload, content_of
-from ingest.tables.reading import read_tables
+from ingest.tables.reading import Upload, content_of, read_tables
 from ingest.tables.table import clean_text, is_blank
 from ontology.errors import InputError
 from ontology.spreadsheet_text import csv_lines, protect, unprotect

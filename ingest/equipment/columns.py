@@ -10,12 +10,16 @@ ties the columns of one phase of the service together, as in `CIP fluid` and `Cl
 
 import csv
 import re
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
 from ingest.tables import headings
 from ingest.tables.headings import INFORMATIVE, LENGTHS, TEMPERATURES, Meaning
+from ontology.listed_seals import Aside
 from ontology.names import plain_name
+from ontology.quantities import DEGREE
+from ontology.units import BAR_PER_UNIT
 
 REPEATABLE = ("fluid", "approvals", "pressure", *TEMPERATURES)
 FIELDS = (
@@ -32,6 +36,10 @@ DESCRIPTION = "description"
 """It may say what a code means, and is otherwise a label."""
 SIDE_PRESSURE = "side pressure"
 """A test pressure or a lowest one. It counts where it is a figure, and is often left out."""
+UNREAD = "unread"
+"""The field of a column whose heading is not understood."""
+IGNORED = "ignored"
+"""That of a column which the user says holds no condition."""
 
 PRODUCT, STEAM = "product", "steam"
 """The step of the first fluid, and the one that needs no column to name its fluid."""
@@ -40,6 +48,11 @@ _READ_AS = {"material": "installed", "cas": "fluid", "index": INFORMATIVE, "note
 _BRACKETS = r"\([^()]*\)|\[[^\[\]]*\]"
 _KGF = r"(?i)kgf? ?/ ?cm ?\^?[2²]"
 _LONGEST = 80
+_QUANTITY_MARKS = {
+    "temperature": rf"{DEGREE} ?[CF]\b|[℃℉]|[(\[][CFK][)\]]|celsius|fahrenheit|\bT_?(?:min|max)",
+    "pressure": rf"\b(?:{'|'.join(u for u in BAR_PER_UNIT if u not in ('pa', 'atm'))})[ga]?\b",
+    "concentration": r"%|\bconc|konzentration|strength",
+}
 
 
 @lru_cache(maxsize=4096)
@@ -64,6 +77,14 @@ def meaning_of(heading: str) -> Meaning | None:
     if _only_describes(bare) and not headings.quantity_named_in(heading):
         return Meaning(INFORMATIVE)
     return _quantity(heading)
+
+
+def field_of(heading: str) -> str:
+    return meaning.field if (meaning := meaning_of(heading)) else ""
+
+
+def quantity_of(field: str) -> str | None:
+    return "pressure" if field == SIDE_PRESSURE else headings.quantity_of(field)
 
 
 @lru_cache(maxsize=4096)
@@ -108,6 +129,22 @@ def is_label(heading: str) -> bool:
     """Whether a heading that is not known as a whole still tells that it identifies or counts."""
     words = plain_name(heading).split()
     return not entries("subject").isdisjoint(words) or not entries("label").isdisjoint(words)
+
+
+def aside_under(heading: str, where: str, text: str, role: str, units: Mapping[str, str]) -> Aside:
+    """Nothing is dismissed here for its heading. `rules.batch` screens what it holds."""
+    quantity, unit = _quantity_in(heading)
+    return Aside(where, text, role, heading, quantity, unit or units.get(quantity, ""))
+
+
+@lru_cache(maxsize=1024)
+def _quantity_in(heading: str) -> tuple[str, str]:
+    """The quantity and unit that a heading speaks of, by name or by a unit without a figure."""
+    bare = re.sub(rf"\d+ ?(?:{DEGREE} ?)?\S+", " ", heading)
+    marked = (name for name, mark in _QUANTITY_MARKS.items() if re.search(f"(?i){mark}", bare))
+    quantity = headings.quantity_named_in(heading) or next(marked, "")
+    has_unit = quantity in ("temperature", "pressure")
+    return quantity, (has_unit and headings.unit_in(bare, quantity)) or ""
 
 
 @cache

@@ -6,18 +6,22 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ingest.equipment.cells import is_no_elastomer
+from ingest.equipment.choices import ColumnChoices, chosen_meaning, is_named
 from ingest.equipment.columns import (
     DESCRIPTION,
-    FIELDS,
+    IGNORED,
     PRODUCT,
     REPEATABLE,
     SCREENED,
     SIDE_PRESSURE,
     STAND_INS,
     STEAM,
+    UNREAD,
+    field_of,
     heads_cas,
     heads_further_fluid,
     meaning_of,
+    quantity_of,
     step_of,
 )
 from ingest.tables import Row, column_letter, headings
@@ -27,10 +31,6 @@ from ontology.errors import Argument, InputError
 from ontology.wording import and_more
 from ontology.yes_or_no import read_yes_or_no
 
-UNREAD = "unread"
-"""The field of a column whose heading is not understood."""
-IGNORED = "ignored"
-"""That of a column which the user says holds no condition."""
 _UNITS = "units"
 _SEVERAL_ALLOWED = (
     *REPEATABLE,
@@ -51,25 +51,7 @@ _HEADINGS_NAMED = 12
 _MOST_PARTS = 4
 _PIPE_SIZES = ("diameter", "bore", "outer", "inner")
 _FIGURE = re.compile(r"(?!\d+[-./]\d+[-./]\d)\W*\d")
-_NUMBERED = re.compile(r"^[^(\[]*\d\d")
 _RING_PLASTIC = r"(?i)tfe|teflon|fep|pfa|peek"
-_UNIT_IN_PROSE = {
-    "temperature": r"[°º] ?F\b|℉|\bdeg\.? ?F\b|\bfahrenheit\b|\bkelvin\b",
-    "pressure": r"(?<![a-z])(?:psi|[km]pa|mbar)[ga]?\b",
-    "length": r"\binch(?:es)?\b",
-}
-
-
-def quantity_of(field: str) -> str | None:
-    return "pressure" if field == SIDE_PRESSURE else headings.quantity_of(field)
-
-
-class ColumnChoices(NamedTuple):
-    """What the user says of columns, each named by its heading or letter."""
-
-    read_as: Sequence[tuple[str, str]] = ()
-    """A column, and the heading to read it under."""
-    ignored: Sequence[str] = ()
 
 
 class Column(NamedTuple):
@@ -86,6 +68,11 @@ class Column(NamedTuple):
     def label(self) -> str:
         letter = column_letter(self.position)
         return f'column {letter} "{self.heading}"' if self.heading else f"column {letter}"
+
+    @property
+    def title(self) -> str:
+        """The label, to start a sentence."""
+        return f"C{self.label[1:]}"
 
 
 class Layout(NamedTuple):
@@ -123,21 +110,10 @@ class Layout(NamedTuple):
         return not any(each.heading for each in self.columns[column.position :])
 
 
-def header_score(row: Row, choices: ColumnChoices) -> int:
-    """How many of the row's cells are headings. 0 if none heads the fluids."""
-    cells = [(index, cell) for index, cell in enumerate(row.cells) if cell]
-    # Every row is asked, and most of a seal's cells are numbers that come only once.
-    worded = (each for each in cells if choices.read_as or not _NUMBERED.search(each[1]))
-    meanings = filter(None, (_meaning(index, cell, choices) for index, cell in worded))
-    if not any(meaning.field in ("fluid", "service", "code") for meaning in meanings):
-        return 0
-    return sum(_meaning(index, cell, choices) is not None for index, cell in cells)
-
-
 def read_layout(header: Row, rows: Sequence[Row], choices: ColumnChoices) -> Layout:
     names = header.cells
     meanings = [
-        _meaning(index, name, choices) or Meaning(UNREAD) for index, name in enumerate(names)
+        chosen_meaning(index, name, choices) or Meaning(UNREAD) for index, name in enumerate(names)
     ]
     fields = {meaning.field for meaning in meanings}
     is_piping = "line" in fields and "gland" not in fields
@@ -219,7 +195,7 @@ def _settle_steps(
     """Pair each fluid with its own figures: `CIP fluid` with `CIP temp`. Gives each one's step."""
     found: dict[str, dict[int, Meaning]] = {}
     for index, name in enumerate(names):
-        chosen = (heading for each, heading in choices.read_as if _is_named(each, index, name))
+        chosen = (heading for each, heading in choices.read_as if is_named(each, index, name))
         step, rest = step_of(next(chosen, name))
         step = step or step_of(name)[0]
         meaning = meanings[index]
@@ -245,12 +221,8 @@ def _settle_steps(
 
 def _place_of_code(columns: Sequence[Column], rows: Sequence[Row]) -> tuple[int, int] | None:
     """The first part of the line numbers that is letters in most, and not always the same."""
-    lines = [
-        c.position
-        for c in columns
-        if (meaning_of(c.heading) or Meaning("")).field == "line" and c.field != IGNORED
-    ]
-    if not lines or any(meaning_of(c.heading) == Meaning("code") for c in columns):
+    lines = [c.position for c in columns if field_of(c.heading) == "line" and c.field != IGNORED]
+    if not lines or any(field_of(c.heading) == "code" for c in columns):
         return None
     numbers = [text.split("-") for text in _entries(rows, lines[0])]
     for place in range(_MOST_PARTS):
@@ -282,55 +254,6 @@ def _counts_rows(entries: Sequence[str]) -> bool:
     return len(entries) > 2 and entries == [str(number + 1) for number in range(len(entries))]
 
 
-def check_choices(choices: ColumnChoices, headers: Sequence[Sequence[str]] = ()) -> None:
-    """Refuse a choice of an unknown field or, given each sheet's headings, of an absent column."""
-    for _, heading in choices.read_as:
-        meaning = meaning_of(heading)
-        # A word such as "colour" is a slip, not a wish to have the column passed over.
-        if meaning is None or (meaning.field == INFORMATIVE and not headings.meaning_of(heading)):
-            raise InputError(
-                Argument("column"),
-                f" cannot read a column as {heading!r}. Use one of "
-                f'{", ".join(FIELDS)}, with any unit after it: "temp F".',
-                field="column",
-            )
-    for chosen in (*dict(choices.read_as), *choices.ignored) if headers else ():
-        if not any(_is_named(chosen, *column) for each in headers for column in enumerate(each)):
-            listed = ", ".join(dict.fromkeys(repr(n) for names in headers for n in names if n))
-            field = "ignore" if chosen in choices.ignored else "column"
-            raise InputError(
-                f"No column is headed {chosen!r}. The headings are: {listed}.", field=field
-            )
-
-
-def units_declared(remarks: Sequence[Row]) -> dict[str, str]:
-    """By quantity, the one unit of a statement such as "All pressures are in psig"."""
-    text = " ; ".join(cell for row in remarks for cell in row.cells)
-    declared = {}
-    for quantity in ("temperature", "pressure"):
-        stated = re.findall(rf"(?i)\b{quantity}s(?: are)?(?: given)? in ((?:deg\w*\.? )?\S+)", text)
-        mentioned = re.findall(f"(?i){_UNIT_IN_PROSE[quantity]}", text)
-        units = {headings.unit_in(each, quantity) for each in (*stated, *mentioned)}
-        if stated and len(units) == 1 and (unit := units.pop()):
-            declared[quantity] = unit
-    return declared
-
-
-def refuse_units_stated_elsewhere(layout: Layout, remark: Row, where: str = "") -> None:
-    """A title such as "pressures in MPa" would turn every bare number into a tenth of itself."""
-    for column in layout.columns:
-        quantity = quantity_of(column.field)
-        if quantity is None or column.unit or column.unit_position is not None:
-            continue
-        if found := re.search(_UNIT_IN_PROSE[quantity], " ".join(remark.cells), re.IGNORECASE):
-            raise InputError(
-                f"Row {remark.number}{where} speaks of {found[0]}, but {column.label} has no unit. "
-                "Put its unit in the heading, or give ",
-                Argument("column", f'"{column.heading}={column.field} UNIT"'),
-                ".",
-            )
-
-
 def layout_warnings(layout: Layout, rows: Sequence[Row]) -> Iterator[str]:
     """What is left out of the judgement, and how several columns become one figure."""
     filled = [c for c in layout.columns if any(row.cells[c.position] for row in rows)]
@@ -353,21 +276,6 @@ def layout_warnings(layout: Layout, rows: Sequence[Row]) -> Iterator[str]:
 
 def _headings(columns: Sequence[Column]) -> str:
     return ", ".join(f'"{c.heading}"' if c.heading else c.label for c in columns)
-
-
-def _meaning(index: int, name: str, choices: ColumnChoices) -> Meaning | None:
-    if any(_is_named(chosen, index, name) for chosen in choices.ignored):
-        return Meaning(IGNORED)
-    for chosen, heading in choices.read_as:
-        if _is_named(chosen, index, name) and (meaning := meaning_of(heading)):
-            quantity = quantity_of(meaning.field)
-            unit = meaning.unit or (quantity and headings.unit_in(name, quantity))
-            return Meaning(STAND_INS.get(meaning.field, meaning.field), unit or "")
-    return meaning_of(name)
-
-
-def _is_named(chosen: str, index: int, name: str) -> bool:
-    return chosen == column_letter(index) or chosen.strip().casefold() == name.casefold() != ""
 
 
 def _gives_units_of(column: Column, heading: str) -> bool:

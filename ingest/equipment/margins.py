@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 
 from ingest.equipment.layout import Layout
-from ingest.tables import Row
+from ingest.tables import Row, column_letter
 from ingest.tables.finding import take_closing_text
 from ingest.tables.headings import TEMPERATURES
 from ingest.tables.table import is_blank
@@ -97,6 +97,13 @@ def legend_in(remarks: Sequence[Row]) -> dict[str, str]:
 def texts_of(row: Row) -> list[str]:
     """A merged cell's text comes once."""
     return list(dict.fromkeys(filter(None, row.cells)))
+
+
+def comments_in(row: Row, skipped: Collection[int] = ()) -> Iterator[tuple[int, str, str]]:
+    """The index of each commented cell, where the comment is, and its text."""
+    for index, text in row.comments:
+        if index not in skipped and text:
+            yield index, f"The comment on {column_letter(index)}{row.number}", text
 
 
 def reads_as_note(row: Row) -> bool:

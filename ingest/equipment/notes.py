@@ -6,15 +6,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ingest.equipment.asides import Aside, comments_in
-from ingest.equipment.columns import FIELDS
-from ingest.equipment.layout import IGNORED, Layout
-from ingest.equipment.margins import reads_as_note
-from ingest.equipment.seals import ListedSeal
+from ingest.equipment.columns import FIELDS, IGNORED, aside_under
+from ingest.equipment.layout import Layout
+from ingest.equipment.margins import comments_in, reads_as_note
 from ingest.equipment.sheets import Sheet
 from ingest.tables import Row, Table, column_letter
 from ingest.tables.finding import Block
 from ingest.tables.table import is_blank
+from ontology.listed_seals import Aside, Seal
 from ontology.wording import shortened
 
 _SENTENCE_END = re.compile(r"(?<=[^\W\d]{3}[.!]) (?=[A-Z])|(?<=[\d°].[.!]) (?=[A-Z])|; |\n")
@@ -45,7 +44,7 @@ class Note(NamedTuple):
 
 
 def share_out_notes(
-    seals: list[ListedSeal],
+    seals: list[Seal],
     sheets: Sequence[Sheet],
     others: Sequence[Table],
     legend: Mapping[str, str],
@@ -89,7 +88,7 @@ def _defines(note: Note, legend: Mapping[str, str]) -> bool:
     return not legend.keys().isdisjoint(codes)
 
 
-def _notes_on(sheet: Sheet, seals: Sequence[ListedSeal], *, is_named: bool) -> Iterator[Note]:
+def _notes_on(sheet: Sheet, seals: Sequence[Seal], *, is_named: bool) -> Iterator[Note]:
     """All that a sheet says outside the cells of its seals."""
     title, rows = sheet.table.sheet, sheet.rows
     on = title if is_named else None
@@ -127,7 +126,7 @@ def _notes_in(
     numbered = _NUMBERED.match(next(iter(cells), ""))
     mark = "".join(numbered.groups("")) if numbered else ""
     if headings:
-        asides = [Aside.under(headings[i], place, text, role, {}) for text, i in cells.items()]
+        asides = [aside_under(headings[i], place, text, role, {}) for text, i in cells.items()]
     else:
         whole = (" = " if len(cells) == 2 else " ").join(map(row.with_line_breaks, cells.values()))
         asides = [Aside(place, text, role) for text in _SENTENCE_END.split(whole) if text]

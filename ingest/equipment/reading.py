@@ -1,42 +1,33 @@
 """From a file to its seals, with their units settled and their notes beside them."""
 
 import os
-import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ingest.equipment.asides import Aside
-from ingest.equipment.files import Upload, content_of
-from ingest.equipment.layout import (
-    ColumnChoices,
-    Layout,
-    check_choices,
-    layout_warnings,
-    refuse_units_stated_elsewhere,
-    units_declared,
-)
+from ingest.equipment.choices import NO_CHOICES, ColumnChoices, check_choices, without_ignored
+from ingest.equipment.layout import layout_warnings
 from ingest.equipment.margins import (
     legend_in,
-    texts_of,
     without_dittos,
 )
 from ingest.equipment.notes import share_out_notes
-from ingest.equipment.seals import ListedSeal, Reading, read_seal
+from ingest.equipment.seals import Reading, read_seal
 from ingest.equipment.shared_tags import with_shared_tags_joined
 from ingest.equipment.sheets import Sheet, sheets_and_others
-from ingest.tables import Row, Table, column_letter
+from ingest.equipment.units import units_declared
+from ingest.tables import Row, column_letter
 from ingest.tables.finding import Block
-from ingest.tables.limits import MAX_RATINGS
-from ingest.tables.reading import TooManyRows, read_tables
+from ingest.tables.limits import MAX_RATINGS, TooManyRows
+from ingest.tables.reading import Upload, content_of, read_tables
 from ontology.errors import InputError
+from ontology.listed_seals import Aside, Seal
 from ontology.units import METRIC, Units
 from ontology.wording import counted
 
 MAX_SEALS = MAX_RATINGS
 # Titles, headers and notes. Reading stops once a file has this many rows more than its limit.
 _MOST_OTHER_ROWS = 5_000
-_NO_CHOICES = ColumnChoices()
 _US_UNITS = {"temperature": "F", "pressure": "psi", "length": "in"}
 _IF_ABSENT = {
     "pressure": "No column gives a pressure, so extrusion and decompression are not checked.",
@@ -46,7 +37,7 @@ _IF_ABSENT = {
 
 class EquipmentList(NamedTuple):
     name: str
-    seals: list[ListedSeal]
+    seals: list[Seal]
     warnings: list[str]
     """What was assumed or left out for the whole file, to be shown to the user."""
     headings: tuple[str, ...]
@@ -69,7 +60,7 @@ def read_equipment_list(
     path: str | os.PathLike[str],
     sheet: str | None = None,
     encoding: str | None = None,
-    choices: ColumnChoices = _NO_CHOICES,
+    choices: ColumnChoices = NO_CHOICES,
     defaults: Collection[str] = (),
     units: Units = METRIC,
     own_names: Collection[str] = (),
@@ -88,14 +79,14 @@ def read_equipment_list(
         tables = read_tables(name, content_of(path), sheet, encoding, most + _MOST_OTHER_ROWS)
     except TooManyRows:
         raise too_many from None
-    tables, choices, ignored_rows = _without_ignored(tables, choices)
+    tables, choices, ignored_rows = without_ignored(tables, choices)
     sheets, others = sheets_and_others(name, tables, choices)
     if sum(len(each.rows) for each in sheets) > most:
         raise too_many
     apart = [row for table in others for row in table.rows]
     legend = legend_in([*apart, *(row for each in sheets for row in each.remarks)])
     names = {*own_names, *map(str.casefold, legend)}
-    seals: list[ListedSeal] = []
+    seals: list[Seal] = []
     warnings = [warning for table in tables for warning in table.warnings]
     hidden: dict[str, bool] = {}
     for each in sheets:
@@ -132,49 +123,15 @@ def _readings(
     sheet: Sheet, apart: list[Row], defaults: Collection[str], units: Units, warnings: list[str]
 ) -> Iterator[tuple[Block, Reading]]:
     """Each table with its units settled. `apart` are the rows of the sheets without seals."""
-    numbers = [row.number for row in sheet.rows]
-    # Between seals, a statement of units may hold only for those that follow it.
-    around = [row for row in sheet.remarks if not numbers[0] < row.number < numbers[-1]]
-    declared = units_declared(apart) | units_declared(around)
+    declared = units_declared(sheet, apart)
     warnings += (
         f"As the list says, a bare {name} is in {unit}." for name, unit in declared.items()
     )
     assumed = (_US_UNITS if units.us else {}) | declared
-    # Apart from the table, a unit after a figure says nothing of the table's own.
-    elsewhere = [row for row in apart if not re.search(r"\d", "".join(row.cells))]
-    lone = [row for row in sheet.rows if len(texts_of(row)) == 1]
-    # A long list repeats its header on every page.
-    for layout in dict.fromkeys(layout for _, layout in sheet.parts):
-        stated = layout.assuming(declared)
-        for remark in (*sheet.remarks, *lone):
-            is_between = numbers[0] <= remark.number <= numbers[-1]
-            refuse_units_stated_elsewhere(layout if is_between else stated, remark)
-        for remark in elsewhere:
-            refuse_units_stated_elsewhere(stated, remark, " of another sheet")
     for block, layout in sheet.parts:
-        for index, text in block.header.comments:
-            column = Layout(layout.assuming(declared).columns[index : index + 1])
-            refuse_units_stated_elsewhere(column, Row(block.header.number, (text,)))
         warnings += layout_warnings(layout, block.rows)
         warnings += (t for f, t in _IF_ABSENT.items() if not layout.of(f) and f not in defaults)
         yield block, Reading(layout.assuming(assumed), defaults, assumed, units.inch > units.us)
-
-
-def _without_ignored(
-    tables: list[Table], choices: ColumnChoices
-) -> tuple[list[Table], ColumnChoices, set[int]]:
-    """The sheets to read, the choices that are about columns, and the rows of notes to ignore."""
-    columns, rows = [], set()
-    for name in choices.ignored:
-        kind, _, which = name.strip().casefold().partition(" ")
-        kept = [table for table in tables if (table.sheet or "").strip().casefold() != which]
-        if kind == "row" and which.isdecimal():
-            rows.add(int(which))
-        elif kind == "sheet" and which and 0 < len(kept) < len(tables):
-            tables = kept
-        else:
-            columns.append(name)
-    return tables, choices._replace(ignored=columns), rows
 
 
 def _own_headings(header: Row, rows: list[Row]) -> dict[int, str]:

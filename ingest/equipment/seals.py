@@ -6,32 +6,35 @@ from copy import copy
 from typing import NamedTuple, TypeVar
 
 from ingest.equipment import cells
-from ingest.equipment.asides import Aside, comments_in
 from ingest.equipment.columns import (
     DESCRIPTION,
     PRODUCT,
     SCREENED,
     SIDE_PRESSURE,
     STEAM,
+    UNREAD,
+    aside_under,
+    field_of,
     heads_cas,
     heads_further_fluid,
     is_design_figure,
     is_label,
-    meaning_of,
+    quantity_of,
 )
-from ingest.equipment.layout import UNREAD, Column, Layout, code_in, quantity_of
+from ingest.equipment.layout import Column, Layout, code_in
+from ingest.equipment.margins import comments_in
 from ingest.tables import Row
 from ingest.tables.headings import (
     INFORMATIVE,
     LENGTHS,
     TEMPERATURES,
-    Meaning,
     concentration_unit,
     is_unit,
     unit_in,
 )
 from ingest.tables.table import is_blank, is_failed
 from ontology.errors import InputError
+from ontology.listed_seals import Aside, Seal
 from ontology.names import plain_name
 from ontology.quantities import is_ambient, may_mark_thousands
 from ontology.wording import shortened
@@ -55,67 +58,6 @@ _IF_BLANK = {
 }
 
 
-class Step(NamedTuple):
-    """A phase of a row's service that has columns of its own."""
-
-    fluids: tuple[str, ...]
-    concentration: str | None
-    temp_c: tuple[float, float] | None
-    pressure_bar: float | None
-
-
-class ListedSeal(NamedTuple):
-    """A row, in °C and bar. Names are still text, and one text may hold several."""
-
-    row: int
-    tag: str | None
-    fluids: tuple[str, ...]
-    concentration: str | None
-    temp_c: tuple[float, float] | None
-    pressure_bar: float | None
-    pulsating: bool | None
-    motion: str | None
-    approvals: tuple[str, ...]
-    accept: str | None
-    callout: str | None
-    installed: str | None
-    gland: str | None
-    dimensions: dict[str, str]
-    doubts: tuple[str, ...]
-    """What the row leaves open."""
-    errors: tuple[str, ...]
-    """A row with any cannot be judged."""
-    running_bar: float | None = None
-    """The pressure in operation, where the row also gives a higher one for design or a test."""
-    phases: tuple[str, ...] = ()
-    service: str | None = None
-    """What another column says of the service. It may name a fluid too."""
-    is_coded: bool = False
-    """The first fluid is from a column of codes, which each site makes up for itself."""
-    is_described: bool = False
-    """The first fluid is a description of the service, which need name none."""
-    code: str | None = None
-    """The site's code for the service, from its column or from the line number."""
-    cas: str | None = None
-    """The CAS number beside the first fluid's name."""
-    ring: str | None = None
-    port: str | None = None
-    quantity: str | None = None
-    cells: dict[str, str] = {}  # noqa: RUF012
-    """The row as it was typed, by the list's own headings."""
-    asides: tuple[Aside, ...] = ()
-    """What else the row says, and the notes that are about it in particular."""
-    provided_for: frozenset[str] = frozenset()
-    """Of `motion`, `design temperature` and its headings' words, what the row itself gives."""
-    steps: tuple[Step, ...] = ()
-    is_temp_of_first: bool = False
-    """`temp_c` is the product's, and says nothing of the row's other fluids."""
-    other_rows: "tuple[ListedSeal, ...]" = ()
-    """The other phases of a seal that is listed over several rows."""
-    sheet: str | None = None
-    hidden: bool = False
-
-
 class Reading(NamedTuple):
     """What holds for every row of a table."""
 
@@ -132,7 +74,7 @@ def is_about_blank(doubt: str, field: str) -> bool:
     return doubt.endswith(f"is blank: {_IF_BLANK[field]}.")
 
 
-def read_seal(row: Row, reading: Reading) -> ListedSeal:
+def read_seal(row: Row, reading: Reading) -> Seal:
     layout = reading.layout
     reader = _RowReader(row, reading)
     tag = next((row.cells[column.position] for column in layout.of("tag")), "")
@@ -142,16 +84,15 @@ def read_seal(row: Row, reading: Reading) -> ListedSeal:
     callout = reader.one("callout", cells.read_text)
     if installed and not callout and cells.is_callout(installed):
         installed, callout = None, installed
-    return ListedSeal(
+    return fluids._replace(
         row=row.number,
         tag=tag or None,
-        fluids=fluids.names,
         concentration=own.one("concentration", cells.read_concentration),
-        temp_c=own.temperature(),
+        temp_c=(temp_c := own.temperature()),
         steps=steps,
         is_temp_of_first=own.is_temp_of_first(),
         pressure_bar=(highest := own.pressure()),
-        running_bar=None if reader.errors else own.running_pressure(highest),
+        running_bar=own.running_pressure(highest) if temp_c and not reader.errors else None,
         pulsating=reader.one("pulsating", cells.read_pulsating),
         motion=reader.one("motion", cells.read_motion),
         approvals=reader.names("approvals"),
@@ -161,11 +102,6 @@ def read_seal(row: Row, reading: Reading) -> ListedSeal:
         gland=reader.one("gland", cells.read_text),
         dimensions={n: size for n in LENGTHS if (size := reader.one(n, cells.read_length))},
         phases=reader.phases(),
-        service=fluids.service,
-        code=fluids.code,
-        cas=fluids.cas,
-        is_coded=fluids.is_coded,
-        is_described=fluids.is_described,
         ring=reader.label("ring"),
         port=reader.label("port"),
         quantity=reader.label("quantity"),
@@ -173,17 +109,7 @@ def read_seal(row: Row, reading: Reading) -> ListedSeal:
         provided_for=reader.provided_for(),
         doubts=reader.all_doubts(own),
         errors=tuple(reader.errors),
-        hidden=row.hidden,
     )
-
-
-class _Fluids(NamedTuple):
-    names: tuple[str, ...]
-    service: str | None
-    code: str | None
-    cas: str | None = None
-    is_coded: bool = False
-    is_described: bool = False
 
 
 class _RowReader:
@@ -196,7 +122,7 @@ class _RowReader:
         self._doubts: list[str] = []
         self.errors: list[str] = []
 
-    def steps(self) -> "tuple[tuple[Step, ...], _RowReader]":
+    def steps(self) -> "tuple[tuple[Seal, ...], _RowReader]":
         """The phases that the row fills in, and a reader of its other columns.
 
         A figure beside a blank fluid stays among those, and so counts for the row's own fluids.
@@ -214,12 +140,14 @@ class _RowReader:
             taken.append(layout)
         return tuple(steps), self._within(self._layout.without(taken)) if taken else self
 
-    def _step(self, fluids: tuple[str, ...]) -> Step:
+    def _step(self, fluids: tuple[str, ...]) -> Seal:
         temp_c = self.temperature()
         for column in () if temp_c else self._layout.of(*TEMPERATURES)[:1]:
             self._doubt(column, "gives no figure: the range may be wider")
         concentration = self.one("concentration", cells.read_concentration)
-        return Step(fluids, concentration, temp_c, self.pressure())
+        return Seal(
+            fluids, concentration=concentration, temp_c=temp_c, pressure_bar=self.pressure()
+        )
 
     def _within(self, layout: Layout) -> "_RowReader":
         """It shares the faults, and what has been read."""
@@ -241,18 +169,18 @@ class _RowReader:
         self._values(columns, cells.read_text)
         return tuple(self._row.with_line_breaks(column.position) for column in columns)
 
-    def fluids(self) -> "_Fluids":
+    def fluids(self) -> Seal:
         """A description or a code stands in for a blank. A CAS number goes with the name."""
         first = next((c for c in self._layout.of("fluid") if not heads_cas(c.heading)), None)
         filled, names = self._filled("fluid"), self.names("fluid")
         texts = [self._text(c) for c in self._filled("service") or self._filled(DESCRIPTION)]
-        found = _Fluids(names, "; ".join(dict.fromkeys(texts)) or None, self._code())
+        found = Seal(names, service="; ".join(dict.fromkeys(texts)) or None, code=self._code())
         numbers = [column for column in filled if heads_cas(column.heading)]
         if first in filled and first:
             if len(numbers) == 1 and not heads_further_fluid(numbers[0].heading):
                 others = tuple(n for c, n in zip(filled, names, strict=True) if c not in numbers)
-                return found._replace(names=others, cas=self._text(numbers[0]))
-            kind = (meaning_of(first.heading) or Meaning("")).field
+                return found._replace(fluids=others, cas=self._text(numbers[0]))
+            kind = field_of(first.heading)
             if kind == "service":
                 self._read.discard(first)  # It is screened for what it says beside the fluid.
             code = names[0] if kind == "code" else found.code
@@ -263,7 +191,7 @@ class _RowReader:
         if not numbers and (stand_in := found.service if is_described else found.code):
             self._values(self._filled("code")[:1], cells.read_text)
             return found._replace(
-                names=(stand_in, *names), is_coded=not is_described, is_described=is_described
+                fluids=(stand_in, *names), is_coded=not is_described, is_described=is_described
             )
         if not filled:
             self._fail(self._layout.of("fluid")[0], "No fluid is named. Each row needs its own.")
@@ -274,7 +202,7 @@ class _RowReader:
     def _code(self) -> str | None:
         if place := self._layout.code_place:
             return code_in(self._row.cells[place[0]].split("-"), place[1])
-        return next(map(self._text, self._filled("code")), None)
+        return self.label("code")
 
     def label(self, field: str) -> str | None:
         """A cell that is used, and is screened all the same."""
@@ -365,7 +293,7 @@ class _RowReader:
         columns = self._layout.columns
         for index, where, text in comments_in(self._row, self._layout.ignored()):
             heading = columns[index].heading if index < len(columns) else ""
-            yield Aside.under(heading, where, text, "comment", self._units)
+            yield aside_under(heading, where, text, "comment", self._units)
         for column, text in zip(columns, self._row.cells, strict=True):
             role = _ROLES.get(column.field)
             if not role or is_blank(text) or column in self._read:
@@ -379,11 +307,10 @@ class _RowReader:
             elif is_failed(text) and role != "label" and not is_label(column.heading):
                 self._doubt(column, f"holds {text}, not a value")
             elif column.position not in self._row.struck:
-                where = f"C{column.label[1:]}"
                 role = "label" if _only_labels(column, text) else role
                 # A description of the service need name no fluid, whatever it is headed.
                 heading = "" if role == "service" else column.heading
-                yield Aside.under(heading, where, text, role, self._units)
+                yield aside_under(heading, column.title, text, role, self._units)
 
     def provided_for(self) -> frozenset[str]:
         read = self._figures("fluid", *TEMPERATURES)
@@ -425,10 +352,10 @@ class _RowReader:
         return [c for c in self._layout.of(*fields) if not is_blank(self._text(c))]
 
     def _doubt(self, column: Column, text: str) -> None:
-        self._doubts.append(f"C{column.label[1:]} {text}.")
+        self._doubts.append(f"{column.title} {text}.")
 
     def _fail(self, column: Column, text: str) -> None:
-        self.errors.append(f"C{column.label[1:]}: {text}")
+        self.errors.append(f"{column.title}: {text}")
 
 
 def _only_labels(column: Column, text: str) -> bool:

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from ingest.equipment.seals import ListedSeal, is_about_blank
+from ingest.equipment.seals import is_about_blank
+from ontology.listed_seals import Seal
 
 # Each row is judged with all the others, so the work grows with the square.
 MOST_ROWS_OF_A_SEAL = 12
@@ -12,7 +13,7 @@ _ROWS_NAMED = 3
 _OF_THE_SEAL = ("installed", "motion", "accept", "callout")
 
 
-def with_shared_tags_joined(seals: Sequence[ListedSeal]) -> list[ListedSeal]:
+def with_shared_tags_joined(seals: Sequence[Seal]) -> list[Seal]:
     """A row without a tag may continue the one above it, which is only a doubt."""
     groups: dict[object, list[int]] = defaultdict(list)
     tag, sheet = "", None
@@ -37,12 +38,12 @@ def with_shared_tags_joined(seals: Sequence[ListedSeal]) -> list[ListedSeal]:
     return joined
 
 
-def _condition(seal: ListedSeal) -> object:
-    figures = seal.temp_c, seal.pressure_bar, seal.steps
+def _condition(seal: Seal) -> object:
+    figures = seal.temp_c, seal.pressure_bar, *map(_condition, seal.steps)
     return seal.fluids, seal.concentration, seal.phases, figures, seal.approvals
 
 
-def _joined(seal: ListedSeal, group: Sequence[ListedSeal]) -> ListedSeal:
+def _joined(seal: Seal, group: Sequence[Seal]) -> Seal:
     """A blank takes what the other rows say of the seal, and their doubts and asides count too."""
     others = tuple(each for each in group if each is not seal)
     said = {field: {getattr(each, field) for each in group} - {None} for field in _OF_THE_SEAL}
@@ -76,7 +77,7 @@ def _joined(seal: ListedSeal, group: Sequence[ListedSeal]) -> ListedSeal:
     )
 
 
-def _doubted(seal: ListedSeal, itself: ListedSeal, apart: Sequence[ListedSeal]) -> ListedSeal:
+def _doubted(seal: Seal, itself: Seal, apart: Sequence[Seal]) -> Seal:
     rows = [_place(other, seal) for other in apart[: _ROWS_NAMED + 2] if other is not itself]
     if not rows:
         return seal
@@ -88,5 +89,5 @@ def _doubted(seal: ListedSeal, itself: ListedSeal, apart: Sequence[ListedSeal]) 
     return seal._replace(doubts=(*seal.doubts, doubt))
 
 
-def _place(other: ListedSeal, seal: ListedSeal) -> str:
+def _place(other: Seal, seal: Seal) -> str:
     return f"{other.row}" + f" of {other.sheet!r}" * (other.sheet != seal.sheet)

@@ -3,8 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ingest.equipment.columns import FIELDS, is_label, meaning_of
-from ingest.equipment.layout import ColumnChoices, Layout, check_choices, header_score, read_layout
+from ingest.equipment.choices import (
+    NO_CHOICES,
+    ColumnChoices,
+    check_choices,
+    header_score,
+)
+from ingest.equipment.columns import FIELDS, field_of, is_label, meaning_of
+from ingest.equipment.layout import Layout, read_layout
 from ingest.equipment.margins import legend_in, take_remarks, take_withdrawn, texts_of
 from ingest.equipment.stacking import with_headers_joined
 from ingest.tables import Row, Table
@@ -13,7 +19,6 @@ from ingest.tables.headings import TEMPERATURES
 from ontology.errors import Argument, InputError
 from ontology.wording import and_more, shortened
 
-_NO_CHOICES = ColumnChoices()
 _REMARKS_QUOTED = 12
 
 
@@ -96,14 +101,14 @@ def _only_explains(sheet: Sheet) -> bool:
         return False
     codes = legend_in([row for row in rows if len(texts_of(row)) == 2])
     keys = [key for key, *_ in map(texts_of, rows) if meaning_of(key) or is_label(key)]
-    is_block = _score(block.header, _NO_CHOICES) == 1 and 2 * len(keys) >= len(rows)
+    is_block = _score(block.header, NO_CHOICES) == 1 and 2 * len(keys) >= len(rows)
     return is_block or 2 * len(codes) > len(rows)
 
 
 def _lists_seals(table: Table) -> bool:
     """Whether a row heads materials and their conditions, whatever it calls the fluids."""
     for row in table.rows[:HEADER_WITHIN_ROWS]:
-        fields = {meaning.field for meaning in map(meaning_of, row.cells) if meaning}
+        fields = set(map(field_of, row.cells))
         if "installed" in fields and not fields.isdisjoint((*TEMPERATURES, "pressure")):
             return True
     return False
@@ -120,7 +125,7 @@ def _header_place(rows: Sequence[Row], choices: ColumnChoices) -> int | None:
 
 def _score(row: Row, choices: ColumnChoices) -> int:
     # Columns chosen by letter would make a header of every row.
-    return header_score(row, _NO_CHOICES if _by_letter(row, choices) else choices)
+    return header_score(row, NO_CHOICES if _by_letter(row, choices) else choices)
 
 
 def _is_header(row: Row, choices: ColumnChoices) -> bool:

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from ingest.equipment.columns import is_group, meaning_of
-from ingest.equipment.layout import quantity_of
+from ingest.equipment.columns import is_group, meaning_of, quantity_of
 from ingest.tables import Row
 from ingest.tables.headings import is_subheading, quantity_named_in
 from ingest.tables.table import is_blank

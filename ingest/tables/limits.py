@@ -1,7 +1,5 @@
 """How much a file may hold."""
 
-from pathlib import Path
-
 from ontology.errors import InputError
 
 MEGABYTE = 2**20
@@ -18,23 +16,6 @@ class TooManyRows(InputError):  # noqa: N818
 
     def __init__(self, name: str, most_rows: int) -> None:
         super().__init__(f"{name} has more than the limit of {most_rows:,} rows. Split it.")
-
-
-def read_limited(path: Path) -> bytes:
-    """The content of a file that is within the limit."""
-    try:
-        with path.open("rb") as file:
-            # A pipe has no size, so the read is limited too.
-            too_large = path.stat().st_size > MAX_FILE_BYTES
-            content = b"" if too_large else file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
-    if too_large or len(content) > MAX_FILE_BYTES:
-        raise InputError(
-            f"{path.name} is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. "
-            "Split it into several files."
-        )
-    return content
 
 
 def check_extent(name: str, rows: int, columns: int) -> None:

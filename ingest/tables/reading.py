@@ -1,13 +1,50 @@
-"""Telling what kind of file a table is in. The content decides, not the suffix."""
+"""From a file to its tables. Its content tells what kind it is, not its suffix."""
 
-from ingest.tables.limits import TooManyRows
+import os
+from pathlib import Path, PureWindowsPath
+
+from ingest.tables.limits import MAX_FILE_BYTES, MEGABYTE
 from ingest.tables.sheets import Book
 from ingest.tables.table import Table
 from ontology.errors import Argument, InputError
 
-__all__ = ["TooManyRows", "read_tables"]
-
 _ZIP, _XLS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class Upload(str):
+    """A file's name that brings its content, so that nothing is read from or written to disk."""
+
+    content: bytes
+    most_seals: int | None
+    """The limit of whoever takes the upload."""
+
+    def __new__(cls, name: str, content: bytes, most_seals: int | None = None) -> "Upload":
+        # Some browsers send the whole path.
+        upload = super().__new__(cls, PureWindowsPath(name).name or "list")
+        upload.content, upload.most_seals = bytes(content), most_seals
+        return upload
+
+    def __reduce__(self) -> tuple[type["Upload"], tuple[str, bytes, int | None]]:
+        return Upload, (str(self), self.content, self.most_seals)
+
+
+def content_of(file: str | os.PathLike[str]) -> bytes:
+    """Of a file or an upload that is within the limit."""
+    path = Path(file)
+    try:
+        if isinstance(file, Upload):
+            content = file.content
+        else:
+            with path.open("rb") as stream:
+                content = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            f"{path.name} is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB. "
+            "Split it into several files."
+        )
+    return content
 
 
 def read_tables(

@@ -2,24 +2,13 @@
 
 from rules.batch.assessing import assess, pose
 from rules.batch.codes import with_codes
-from rules.batch.model import (
-    Aside,
-    Assessment,
-    Installed,
-    Posed,
-    Seal,
-    Site,
-    UnknownName,
-    UnknownNamesError,
-)
+from rules.batch.model import Assessment, Installed, Posed, Site, UnknownName, UnknownNamesError
 from rules.batch.screening import screen, substances_in, telling_notes
 
 __all__ = [
-    "Aside",
     "Assessment",
     "Installed",
     "Posed",
-    "Seal",
     "Site",
     "UnknownName",
     "UnknownNamesError",

@@ -5,12 +5,13 @@ from functools import partial
 
 from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase
+from ontology.listed_seals import Seal
 from ontology.lookup import named
 from ontology.media import named_media
 from ontology.wording import Text, Words, listed
 from rules.batch.fluids import FluidReader
 from rules.batch.installed import judge_installed, unknown_material
-from rules.batch.model import Assessment, Posed, Seal, Site, UnknownNamesError
+from rules.batch.model import Assessment, Posed, Site, UnknownNamesError
 from rules.batch.names import split_names
 from rules.engine import Verdict
 from rules.grooves import GLANDS, GrooveDesign
@@ -35,7 +36,7 @@ def pose(kb: KnowledgeBase, seal: Seal, site: Site = _NO_ALIASES) -> Posed:
         fluids, in_names = reader.in_phases(seal)
     except UnknownNamesError as error:
         raise UnknownNamesError([*error.names, *unknown]) from None
-    doubts = list(dict.fromkeys((*seal.doubts, *reader.doubts)))
+    doubts: list[Words] = list(dict.fromkeys((*seal.doubts, *reader.doubts)))
     is_approval = partial(_is_approval, kb)
     approvals = tuple(name for text in seal.approvals for name in split_names(text, is_approval))
     groove = _groove(seal.gland, seal.dimensions, doubts)

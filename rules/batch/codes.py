@@ -3,18 +3,20 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ontology.errors import InputError
 from ontology.fluid_nodes import stated_classes, substance_of
 from ontology.knowledge_base import KnowledgeBase, lately
+from ontology.listed_seals import Aside, Seal
 from ontology.meanings import Choice, meaning_of
 from ontology.media import Medium
 from ontology.names import plain_name
 from ontology.wording import counted, listed, shortened
-from rules.batch.descriptions import Described, are_names, describe
-from rules.batch.model import Aside, Code, Seal, Site, UnknownName, UnknownNamesError
-from rules.batch.names import medium_named, split_names
+from rules.batch.descriptions import Described, describe
+from rules.batch.model import Code, Site, UnknownName, UnknownNamesError
+from rules.batch.names import are_names, is_fluid, is_vague, medium_named, split_names
 
 _LETTERS = re.compile(r"[A-Z]{1,4}")
 _CODE = re.compile(r"[A-Z]{1,4}\d{0,2}")
@@ -97,7 +99,7 @@ def _sorted_out(kb: KnowledgeBase, row: _Stated, site: Site) -> _Stated:
     if not _CODE.fullmatch(row.fluid):
         return row
     medium = medium_named(kb, row.fluid)
-    if medium is None and not site.is_coded and _is_vague(kb, row.fluid):
+    if medium is None and not site.is_coded and is_vague(kb, row.fluid):
         return row
     if medium is None or (site.is_coded and _is_abbreviation(row.fluid, medium)):
         return _Stated("", row.description, row.fluid)
@@ -108,10 +110,6 @@ def _is_abbreviation(text: str, medium: Medium) -> bool:
     return (
         bool(_LETTERS.fullmatch(text)) and plain_name(text) not in plain_name(medium.name).split()
     )
-
-
-def _is_vague(kb: KnowledgeBase, name: str) -> bool:
-    return isinstance(meaning_of(kb, name), Choice)
 
 
 def _is_of_kind(kb: KnowledgeBase, kind: str, names: Sequence[str], site: Site) -> bool:
@@ -126,17 +124,14 @@ def _is_of_kind(kb: KnowledgeBase, kind: str, names: Sequence[str], site: Site) 
 
 
 def _names_one(kb: KnowledgeBase, row: _Stated) -> bool:
-    return bool(row.fluid) and not _is_vague(kb, row.fluid)
+    return bool(row.fluid) and not is_vague(kb, row.fluid)
 
 
 def _described(kb: KnowledgeBase, row: _Stated, site: Site) -> Described:
     """The row's own code says nothing new in `CWS to E-12`."""
-    text = (
-        re.sub(rf"^{re.escape(row.code)}(?: |$)", "", row.description)
-        if row.code
-        else row.description
-    )
-    text = row.description if len(row.code) > 2 and medium_named(kb, row.code) else text
+    text = row.description
+    if row.code and not (len(row.code) > 2 and medium_named(kb, row.code)):
+        text = re.sub(rf"^{re.escape(row.code)}(?: |$)", "", text)
     plain = text.casefold()
     own = (each for each in site.fluids.items() if each[0] in plain)
     return _remembered(kb, text, tuple(own)) if text else Described()
@@ -191,7 +186,7 @@ def _left_open(
         return Meant([said.unknown_fluid])
     if not code.rivals and medium_named(kb, row.code):
         return _as_abbreviated(kb, row.code, is_sure=False)
-    if not code.seen and not code.rivals and (_is_vague(kb, row.code) or not is_coded):
+    if not code.seen and not code.rivals and (is_vague(kb, row.code) or not is_coded):
         return Meant([row.code])
     problem = f"The list does not say what the code {row.code} means."
     if len(code.rivals) > 1:
@@ -290,10 +285,7 @@ def _are_kin(kb: KnowledgeBase, some: Sequence[Medium], others: Sequence[Medium]
 def _media(kb: KnowledgeBase, text: str, site: Site) -> list[Medium]:
     """None unless every name in the text is understood."""
     meant = "; ".join(site.fluids.get(part.casefold(), part) for part in text.split("; "))
-
-    def is_name(name: str) -> bool:
-        return medium_named(kb, name) is not None
-
+    is_name = partial(is_fluid, kb)
     names = split_names(meant, is_name) if are_names(meant, is_name) else []
     return [medium for name in names if (medium := medium_named(kb, name))]
 

@@ -1,16 +1,15 @@
 """What a description of a line says of its fluid: `Fuel gas to turbine A`, `Cooler inlet`."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase
-from ontology.meanings import Choice, meaning_of
+from ontology.meanings import meaning_of
 from ontology.names import plain_name
 from ontology.naming.words import without_duty
-from rules.batch.names import medium_named, split_names
+from rules.batch.names import are_names, is_vague, medium_named
 from rules.batch.tokens import words_of
 
 _CLAUSE_END = re.compile(r"[;:()\[\]]| [-–] |,(?!\d)|\n|->|→")
@@ -120,7 +119,7 @@ class _Reader(NamedTuple):
             name = self._name(words, start, end)
             if name and not (is_initials and name.isalpha() and len(name) < _LONGEST_ABBREVIATION):
                 yield _role(words[end:]), name
-            elif isinstance(meaning_of(self.kb, text), Choice) or _is_vague(text):
+            elif is_vague(self.kb, text) or _is_a_kind(text):
                 yield "vague", text
             elif not is_initials and _role(words[end:]) != "near":
                 yield "strange", text
@@ -141,13 +140,6 @@ class _Reader(NamedTuple):
 _NAMING = ("named", "vessel", "near")
 
 
-def are_names(text: str, is_name: Callable[[str], bool]) -> bool:
-    try:
-        return is_name(text) or all(map(is_name, split_names(text, is_name) or [""]))
-    except InputError:
-        return False
-
-
 def _role(following: Sequence[_Word]) -> str:
     kinds: set[str] = set()
     for word in following:
@@ -157,7 +149,7 @@ def _role(following: Sequence[_Word]) -> str:
     return "near" if "exchanger" in kinds else "vessel" if kinds & _EQUIPMENT else "named"
 
 
-def _is_vague(text: str) -> bool:
+def _is_a_kind(text: str) -> bool:
     known = words_of("description").get(plain_name(text))
     return bool(known and known.kinds & {"vague", "short"})
 

@@ -1,17 +1,19 @@
 """The fluids of a listed seal, from its names, its site's aliases, its phase and its strength."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from ontology.errors import InputError
 from ontology.fluid_nodes import stated_classes
 from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.listed_seals import Aside, Seal
 from ontology.meanings import Choice
 from ontology.media import read_medium
 from ontology.naming.words import without_duty
 from ontology.phrases import at_phase
 from rules.batch.codes import first_fluid
-from rules.batch.model import Aside, Seal, Site, UnknownName, UnknownNamesError
-from rules.batch.names import medium_named, split_names
+from rules.batch.model import Site, UnknownName, UnknownNamesError
+from rules.batch.names import is_fluid, medium_named, split_names
 from rules.selection.phases import Range
 
 
@@ -106,7 +108,7 @@ class FluidReader:
         for name in [text] if self._alias(text) else self._split(text, self._is_name):
             if meant := self._meant(name):
                 self.read_as[name] = meant
-                yield from self._split(meant, lambda each: bool(medium_named(self._kb, each)))
+                yield from self._split(meant, partial(is_fluid, self._kb))
             else:
                 yield name
 

@@ -32,12 +32,12 @@ from typing import NamedTuple
 
 from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase, lately
+from ontology.listed_seals import Aside
 from ontology.names import plain_name
 from ontology.naming.words import known_words
 from ontology.phrases import at_phase
 from ontology.qualifiers import WORDS
 from ontology.quantities import parse_pressure, parse_temperature_range
-from rules.batch.model import Aside
 from rules.batch.names import medium_named
 from rules.batch.products import unknown_products
 from rules.batch.tokens import EDGE, EXPONENTIAL, Token, tokens_of

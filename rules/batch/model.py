@@ -4,61 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ontology.errors import InputError
+from ontology.listed_seals import Aside
 from ontology.wording import Hint, Words
 from rules.engine import Doubt, Verdict, worst
 from rules.grooves import GrooveDesign
 from rules.selection import Judgement, Reason, Recommendation
 from rules.selection.results import with_reasons
-
-
-class Aside(NamedTuple):
-    """A text of the list that is not read into the seal. `ingest.equipment.asides` finds them."""
-
-    where: str
-    text: str
-    role: str
-    heading: str = ""
-    quantity: str = ""
-    unit: str = ""
-
-
-class Seal(NamedTuple):
-    """A seal as a list states it. Each of the fluids and approvals may hold several names."""
-
-    fluids: Sequence[str]
-    approvals: Sequence[str] = ()
-    concentration: str | None = None
-    installed: str | None = None
-    gland: str | None = None
-    dimensions: Mapping[str, str] = {}
-    """By the name of a `DesignRequest` field, or `diameter` for the one that the gland needs."""
-    doubts: tuple[Words, ...] = ()
-    running_bar: float | None = None
-    """The pressure that goes with its temperature, if that is not the highest."""
-    phases: tuple[str, ...] = ()
-    """Of the first fluid: liquid, vapour or solid."""
-    service: str | None = None
-    """A description that stands beside the fluid."""
-    is_coded: bool = False
-    """The first fluid is from a column of codes."""
-    is_described: bool = False
-    """The first fluid is a description of the service, which need name none."""
-    code: str | None = None
-    """The site's code for the service, whether or not a fluid is named too."""
-    cas: str | None = None
-    """The CAS number beside the first fluid."""
-    asides: Sequence[Aside] = ()
-    provided_for: frozenset[str] = frozenset()
-    """Of `motion`, `design temperature` and words such as `cip`, what the row has a column for."""
-    temp_c: tuple[float, float] | None = None
-    pressure_bar: float | None = None
-    """The row's figures, which serve the fluids that have none of their own."""
-    is_temp_of_first: bool = False
-    """`temp_c` serves only the first of `fluids`."""
-    steps: "Sequence[Seal]" = ()
-    """The fluids that have columns of their own for their figures."""
-    other_rows: "Sequence[Seal]" = ()
-    """The other phases of a seal that is listed over several rows."""
 
 
 class Code(NamedTuple):

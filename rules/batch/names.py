@@ -1,10 +1,12 @@
-"""Several names in one cell, where a name may itself hold a comma, a slash or a plus sign."""
+"""The names in one cell, where a name may itself hold a comma, a slash or a plus sign."""
 
 import re
 from collections.abc import Callable
 
 from ontology.errors import InputError
+from ontology.fluid_nodes import substance_of
 from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.meanings import Choice, meaning_of
 from ontology.media import Medium, medium_if_any
 
 # No name holds one of these.
@@ -33,6 +35,28 @@ def split_names(text: str, is_name: Callable[[str], bool]) -> list[str]:
     """
     parts = (part.strip() for part in _BETWEEN_NAMES.split(text))
     return list(dict.fromkeys(name for part in parts if part for name in _read(part, is_name)))
+
+
+def are_names(text: str, is_name: Callable[[str], bool]) -> bool:
+    try:
+        return is_name(text) or all(map(is_name, split_names(text, is_name) or [""]))
+    except InputError:
+        return False
+
+
+def is_fluid(kb: KnowledgeBase, name: str) -> bool:
+    return medium_named(kb, name) is not None
+
+
+def is_vague(kb: KnowledgeBase, name: str) -> bool:
+    """Whether it is a kind of fluid, such as `oil`."""
+    return isinstance(meaning_of(kb, name), Choice)
+
+
+def substance_named(kb: KnowledgeBase, name: str) -> str:
+    """Its IRI, or nothing."""
+    medium = medium_named(kb, name)
+    return substance_of(kb, medium.fluid).iri if medium else ""
 
 
 def _read(text: str, is_name: Callable[[str], bool]) -> list[str]:

@@ -24,9 +24,9 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from ontology.knowledge_base import KnowledgeBase
+from ontology.listed_seals import Aside
 from ontology.names import plain_name
 from ontology.naming.words import known_words
-from rules.batch.model import Aside
 from rules.batch.tokens import Token, words_of
 
 if TYPE_CHECKING:

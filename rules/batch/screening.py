@@ -11,16 +11,16 @@ from typing import NamedTuple
 from ontology.errors import InputError
 from ontology.fluid_nodes import stated_classes, substance_of
 from ontology.knowledge_base import KnowledgeBase, lately
+from ontology.listed_seals import Aside, Seal
 from ontology.materials import find_material
 from ontology.meanings import Choice, meaning_of
-from ontology.media import Medium
 from ontology.names import plain_name
 from ontology.phrases import at_phase
 from ontology.wording import counted, shortened
 from rules.batch.installed import judge_installed
 from rules.batch.mentions import Mention, is_no, mentions_in
-from rules.batch.model import Aside, Assessment, Seal, Site
-from rules.batch.names import medium_named
+from rules.batch.model import Assessment, Site
+from rules.batch.names import medium_named, substance_named
 from rules.engine import Engine, Verdict
 from rules.selection import Judgement, Recommendation, Service, ServiceCondition, recommend
 from rules.selection.phases import Phase, Range
@@ -64,8 +64,7 @@ def substances_in(kb: KnowledgeBase, texts: Iterable[str], site: Site) -> frozen
         meant = site.fluids.get(text.casefold(), text)
         found = mentions_in(kb, Aside("", meant, "remark", "Fluid"))
         names |= {each.text for each in found if each.kind in ("fluid", "vague")} or {meant}
-    media = (medium_named(kb, name) for name in names)
-    return frozenset(substance_of(kb, medium.fluid).iri for medium in media if medium)
+    return frozenset(substance_named(kb, name) for name in names) - {""}
 
 
 def screen(
@@ -132,6 +131,7 @@ class _Cover:
 
     def __init__(self, kb: KnowledgeBase, service: Service, seal: Seal, site: Site) -> None:
         self._kb, self._service, self._seal, self._site = kb, service, seal, site
+        self._substance = partial(substance_named, kb)
         self._substances = {substance_of(kb, fluid).iri for fluid in service.fluids}
         names = (*seal.fluids, *(name for m in service.media for name in (m.typed, m.name)))
         self._words = {word for name in names for word in plain_name(name).split()}
@@ -169,7 +169,9 @@ class _Cover:
             if medium is None and not self._is_a(text):
                 yield Mention("vague", text)
             elif medium and not self._has(text):
-                is_open = medium.needs_temperature and not has_figure and not self._is_like(medium)
+                # The row's own substance is at the row's temperature.
+                is_own = self._substance(text) in self._substances
+                is_open = medium.needs_temperature and not has_figure and not is_own
                 yield Mention("alarm" if is_open else "fluid", text)
         elif not (kind in ("hot", "frost") and has_figure) and not self._covers(mention):
             yield mention
@@ -233,10 +235,6 @@ class _Cover:
             for own, phase in self._service.media_in_phases
         )
 
-    def _is_like(self, medium: Medium) -> bool:
-        """The row's own substance is at the row's temperature."""
-        return substance_of(self._kb, medium.fluid).iri in self._substances
-
     def _is_a(self, kind: str) -> bool:
         """Whether `acid`, `oil` or `solvent` may be said of one of the seal's fluids."""
         word, media = plain_name(kind).removesuffix("s"), self._service.media
@@ -258,10 +256,6 @@ class _Cover:
     def _meanings(self, kind: str) -> set[str]:
         choice = meaning_of(self._kb, kind) or meaning_of(self._kb, kind[:-1])
         return set(map(self._substance, choice.names)) if isinstance(choice, Choice) else set()
-
-    def _substance(self, name: str) -> str:
-        medium = medium_named(self._kb, name)
-        return substance_of(self._kb, medium.fluid).iri if medium else ""
 
 
 class _Trial(NamedTuple):

@@ -11,10 +11,10 @@ from ontology.fluid_nodes import unrated_substances
 from ontology.knowledge_base import KnowledgeBase, lately, remembered
 from ontology.lookup import labels, named
 from ontology.meanings import meaning_of
-from ontology.media import medium_if_any
 from ontology.names import plain_name
 from ontology.quantities import DEGREE, FIGURE, RANGE_MARK, plain_dashes
 from ontology.units import BAR_PER_UNIT
+from rules.batch.names import medium_named
 
 EXPONENTIAL = r"\d\.\d+e[-+]\d\d"
 """As a spreadsheet writes a figure in its scientific format."""
@@ -131,7 +131,7 @@ class _Reader(NamedTuple):
 
 
 def _is_blend(kb: KnowledgeBase, text: str) -> bool:
-    medium = medium_if_any(kb, text)
+    medium = medium_named(kb, text)
     return bool(medium and medium.constituents)
 
 
@@ -154,7 +154,7 @@ def _kind_of_name(kb: KnowledgeBase, text: str) -> str:
         if name[2:] and any(node.is_a("kb:Approval") for node in found):
             return "approval"
         if found and meaning_of(kb, name):
-            return "fluid" if medium_if_any(kb, text) else "vague"
+            return "fluid" if medium_named(kb, text) else "vague"
     return ""
 
 

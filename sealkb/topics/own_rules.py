@@ -13,7 +13,6 @@ from ontology.wording import Badge, Cite, Hint, Text, Words, and_more
 from rules.engine import RuleError
 from rules.own.catalogue import OWN, ListedRule, list_rules
 from rules.selection import ServiceCondition
-from rules.vetting.files import LARGEST_FILE
 from sealkb.asking.kinds import FILE, FLAG
 from sealkb.asking.live import Notify
 from sealkb.asking.parameters import Parameter
@@ -175,7 +174,7 @@ def rules_add(
             field="try",
         )
     with about("file"):
-        content = rule_store.read_rule_source(file, LARGEST_FILE)
+        content = rule_store.read_rule_source(file)
     name = rule_store.rule_file_name(file, name)
     rule_store.would_change(name, content, replace=replace or dry_run)
     kb, conditions = current_knowledge_base(notify), [stated.of(fluid)] if fluid else []

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 import sealkb
 from ontology.errors import InputError
 from ontology.fluids import all_fluids, fluids_named
+from ontology.listed_seals import Seal
 from rules import batch
 from rules.batch.names import split_names
 from rules.selection import ServiceCondition
@@ -26,7 +27,7 @@ AWKWARD_NAMES = [
 @pytest.fixture(scope="module")
 def assess(kb):
     def assessed(condition=OIL, **fields):
-        posed = batch.pose(kb, batch.Seal(condition.fluids, condition.approvals, **fields))
+        posed = batch.pose(kb, Seal(condition.fluids, condition.approvals, **fields))
         stated = {"temp": condition.temp_c, "pressure": condition.pressure_bar, **posed.groove}
         answer = sealkb.recommend(posed.fluids, approval=posed.approvals, **stated, kb=kb)
         return batch.assess(kb, posed, answer.recommendation, answer.design)
@@ -74,7 +75,7 @@ def test_one_unknown_name_fails_the_row(assess, text, blamed):
 )
 def test_a_name_with_a_comma_offers_the_choice_that_a_question_does(kb, text):
     with pytest.raises(batch.UnknownNamesError) as caught:
-        batch.pose(kb, batch.Seal([text]))
+        batch.pose(kb, Seal([text]))
     (unknown,) = caught.value.names
     with pytest.raises(InputError) as asked:
         sealkb.recommend(unknown.name)

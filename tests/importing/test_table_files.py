@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 from ingest.tables import column_letter, read_tables
 from ingest.tables.finding import find_blocks, find_header, take_closing_text
 from ingest.tables.headings import meaning_of
-from ingest.tables.limits import TooManyRows, read_limited
+from ingest.tables.limits import TooManyRows
+from ingest.tables.reading import content_of
 from ontology.errors import InputError
 from ontology.spreadsheet_text import protect
 
@@ -220,11 +221,11 @@ def test_what_is_no_table_is_refused_with_its_cause(content, cause):
         cells_of(content)
 
 
-def test_a_file_beyond_the_size_limit_is_not_read(tmp_path):
+def test_a_file_beyond_the_size_limit_is_refused(tmp_path):
     with open(tmp_path / "huge.csv", "wb") as file:
         file.truncate(51 * 2**20)
     with pytest.raises(InputError, match="50 MB"):
-        read_limited(tmp_path / "huge.csv")
+        content_of(tmp_path / "huge.csv")
 
 
 def padded_workbook():

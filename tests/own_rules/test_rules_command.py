@@ -141,7 +141,7 @@ def test_bad_input(folder, run, arguments, named):
 def test_a_file_is_read_as_editors_save_it(tmp_path, encoding):
     path = tmp_path / "ours.ttl"
     path.write_text("# 80 °C", encoding=encoding)
-    assert rule_store.read_rule_source(str(path), 100) == "# 80 °C".encode()
+    assert rule_store.read_rule_source(str(path)) == "# 80 °C".encode()
 
 
 def test_installing_is_all_or_nothing_and_the_same_file_twice_changes_nothing(home, monkeypatch):
@@ -176,4 +176,4 @@ def test_removing_answers_with_the_keys_of_removing_a_dataset(run_json, home):
 def test_a_comment_ends_with_its_line_whatever_the_line_end(tmp_path, end):
     path = tmp_path / "ours.ttl"
     path.write_bytes(b"# why" + end + b"FILTER (?high > 80)")
-    assert rule_store.read_rule_source(str(path), 100) == b"# why\nFILTER (?high > 80)"
+    assert rule_store.read_rule_source(str(path)) == b"# why\nFILTER (?high > 80)"

@@ -1,13 +1,13 @@
 """Judging an equipment list, and finding the fewest materials for it."""
 
-from typing import TYPE_CHECKING, Annotated, Any, get_args
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, get_args
 
 from ontology.errors import SealkbError, about
 from ontology.knowledge_base import KnowledgeBase
 from ontology.units import Units
 from ontology.wording import Text
 from rules.engine import Engine
-from sealkb.asking.kinds import FILE, pair
+from sealkb.asking.kinds import FILE, TEXT, pair
 from sealkb.asking.parameters import ENGINE, Group, Parameter, show_all
 from sealkb.asking.question import Outlet, Progress, Tell, question
 from sealkb.topics.condition import Condition
@@ -19,17 +19,43 @@ if TYPE_CHECKING:
     from sealkb.topics.batch.standard import Standard
 
 _OUTPUT = Parameter(FILE, "Write a report: .xlsx (coloured), .csv or .json.", aliases=["o"])
-_SHEET = Parameter(help="Only this sheet of the workbook, by name or number.", metavar="NAME")
-_ENCODING = Parameter(help="A text file's encoding, such as cp1252.", metavar="NAME")
-_COLUMN = Parameter(
-    pair("TS=temp F"),
-    'Say what a column holds: "TS=temp F".',
-    metavar="HEADING=FIELD",
-    takes="many",
-)
-_ALIASES = Parameter(FILE, "Your site's names, in a CSV file. Unknown ones are added to it.")
-_IGNORE = Parameter(
-    help='This column, "row 9" or "sheet Old" holds no condition.', metavar="HEADING", takes="many"
+
+
+class _Reading(NamedTuple):
+    """How a list is to be read."""
+
+    sheet: str | None
+    encoding: str | None
+    column: tuple[tuple[str, str], ...]
+    ignore: tuple[str, ...]
+    aliases: str | None
+
+
+_READING = Group(
+    [
+        Parameter(TEXT, "Only this sheet of the workbook, by name or number.", "sheet", "NAME"),
+        Parameter(TEXT, "A text file's encoding, such as cp1252.", "encoding", "NAME"),
+        Parameter(
+            pair("TS=temp F"),
+            'Say what a column holds: "TS=temp F".',
+            "column",
+            "HEADING=FIELD",
+            default=(),
+            takes="many",
+        ),
+        Parameter(
+            TEXT,
+            'This column, "row 9" or "sheet Old" holds no condition.',
+            "ignore",
+            "HEADING",
+            default=(),
+            takes="many",
+        ),
+        Parameter(
+            FILE, "Your site's names, in a CSV file. Unknown ones are added to it.", "aliases"
+        ),
+    ],
+    _Reading,
 )
 # They stay keywords, to be passed on to `recommend`.
 _DEFAULTS = Group(get_args(Condition)[1].parameters, given)
@@ -45,11 +71,7 @@ def batch(
     file: Annotated[str, Parameter(FILE)],
     *,
     output: Annotated[str | None, _OUTPUT] = None,
-    sheet: Annotated[str | None, _SHEET] = None,
-    encoding: Annotated[str | None, _ENCODING] = None,
-    column: Annotated[tuple[tuple[str, str], ...], _COLUMN] = (),
-    ignore: Annotated[tuple[str, ...], _IGNORE] = (),
-    aliases: Annotated[str | None, _ALIASES] = None,
+    reading: Annotated[_Reading, _READING],
     defaults: Annotated[dict[str, Any], _DEFAULTS],
     everything: Annotated[bool, show_all("Detail the permitted seals too.")] = False,
     engine: Annotated[Engine, ENGINE] = "oxigraph",
@@ -74,6 +96,7 @@ def batch(
     from sealkb.topics.batch.judging import ListJudge, terms_of
     from sealkb.topics.batch.writers import text_writer
 
+    sheet, encoding, column, ignore, aliases = reading
     with about("aliases"):
         own = read_aliases(aliases)
     with about("file"):
@@ -115,11 +138,7 @@ def standardise(
     file: Annotated[str, Parameter(FILE)],
     *,
     output: Annotated[str | None, _OUTPUT] = None,
-    sheet: Annotated[str | None, _SHEET] = None,
-    encoding: Annotated[str | None, _ENCODING] = None,
-    column: Annotated[tuple[tuple[str, str], ...], _COLUMN] = (),
-    ignore: Annotated[tuple[str, ...], _IGNORE] = (),
-    aliases: Annotated[str | None, _ALIASES] = None,
+    reading: Annotated[_Reading, _READING],
     defaults: Annotated[dict[str, Any], _DEFAULTS],
     everything: Annotated[bool, show_all("List every seal with its material.")] = False,
     engine: Annotated[Engine, ENGINE] = "oxigraph",
@@ -137,10 +156,9 @@ def standardise(
     """
     from sealkb.topics.batch.standard import Standard
 
-    reading = given(sheet=sheet, encoding=encoding, column=column, ignore=ignore, aliases=aliases)
     plant = batch(
         file,
-        **reading,
+        **reading._asdict(),
         **defaults,
         engine=engine,
         kb=kb,

@@ -27,19 +27,15 @@ from sealkb.output.document import (
     Points,
     Table,
 )
-from sealkb.topics.batch.rows import (
-    ERROR,
-    NEEDING_ATTENTION,
+from sealkb.topics.batch.flat import (
     Place,
-    Render,
-    Rendered,
-    RowResult,
     csv_row,
     places_text,
     reasons_of,
     remarks_of,
     service_text,
 )
+from sealkb.topics.batch.rows import ERROR, NEEDING_ATTENTION, Render, Rendered, RowResult
 from sealkb.topics.batch.totals import totals_document
 from sealkb.topics.batch.writers import GatheringWriter, Writer, file_writer, report_writer
 from sealkb.topics.selection.judgements import GUIDANCE

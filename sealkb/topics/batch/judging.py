@@ -5,13 +5,12 @@ from contextlib import closing
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from ingest.equipment import AliasFile, EquipmentList, ListedSeal, Upload
+from ingest.equipment import AliasFile, EquipmentList, Upload
 from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.listed_seals import Aside, Seal
 from ontology.media import read_medium
 from rules.batch import (
-    Aside,
-    Seal,
     Site,
     UnknownNamesError,
     assess,
@@ -67,7 +66,7 @@ def terms_of(
 class ListJudge(NamedTuple):
     kb: KnowledgeBase
     file: str
-    seals: Sequence[ListedSeal]
+    seals: Sequence[Seal]
     terms: Terms
 
     def results(self) -> Iterator[RowResult]:
@@ -104,11 +103,11 @@ class _Task(NamedTuple):
     terms: Terms
     renders: Sequence[Render]
 
-    def run(self, kb: KnowledgeBase, ask: Any, seals: Sequence[ListedSeal]) -> list[Rendered]:
+    def run(self, kb: KnowledgeBase, ask: Any, seals: Sequence[Seal]) -> list[Rendered]:
         results = (_judged(kb, ask, self.terms, seal) for seal in seals)
         return [result.rendered(self.renders) for result in results]
 
-    def run_in_worker(self, seals: Sequence[ListedSeal], kb: KnowledgeBase) -> list[Rendered]:
+    def run_in_worker(self, seals: Sequence[Seal], kb: KnowledgeBase) -> list[Rendered]:
         return self.run(kb, _lasting_asker(kb), seals)
 
 
@@ -119,7 +118,7 @@ def _asker(kb: KnowledgeBase) -> Any:
 _lasting_asker = remembered(_asker)
 
 
-def _judged(kb: KnowledgeBase, ask: Any, terms: Terms, listed: ListedSeal) -> RowResult:
+def _judged(kb: KnowledgeBase, ask: Any, terms: Terms, listed: Seal) -> RowResult:
     meant = terms.site.materials.get((listed.installed or "").casefold())
     seat = seat_of(kb, None if meant else listed.installed, listed.ring, listed.port)
     material, avoid = meant or seat.material, terms.defaults.get("avoid")
@@ -129,7 +128,7 @@ def _judged(kb: KnowledgeBase, ask: Any, terms: Terms, listed: ListedSeal) -> Ro
 
 
 def _answered(
-    kb: KnowledgeBase, ask: Any, terms: Terms, listed: ListedSeal, seal: Seal, seat: Seat
+    kb: KnowledgeBase, ask: Any, terms: Terms, listed: Seal, seal: Seal, seat: Seat
 ) -> RowResult:
     (defaults, site, _), faults = terms, list(listed.errors)
     try:
@@ -173,7 +172,7 @@ def _left_for(kb: KnowledgeBase, posed: Posed, defaults: Mapping[str, Any]) -> d
     return {name: defaults.get(name) if lacks[name] else None for name in posed.in_names}
 
 
-def _naming(listed: ListedSeal) -> Seal:
+def _naming(listed: Seal) -> Seal:
     """Only what says which fluid it is."""
     return Seal(
         listed.fluids,
@@ -185,7 +184,7 @@ def _naming(listed: ListedSeal) -> Seal:
     )
 
 
-def _seal(listed: ListedSeal, terms: Terms) -> Seal:
+def _seal(listed: Seal, terms: Terms) -> Seal:
     return _naming(listed)._replace(
         approvals=(*listed.approvals, *terms.defaults.get("approval", ())),
         concentration=listed.concentration,

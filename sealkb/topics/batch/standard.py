@@ -9,7 +9,7 @@ from ontology.wording import counted, listed
 from rules.batch.covering import Option, cover
 from sealkb.output.answer import Answer, Row
 from sealkb.output.document import Cell, Document, Facts, Heading, Paragraph, Table, material_link
-from sealkb.topics.batch.rows import Place, place_of, places_text
+from sealkb.topics.batch.flat import Place, place_of, places_text
 from sealkb.topics.selection.judgements import GUIDANCE
 
 

@@ -6,7 +6,7 @@ from rules.batch import UnknownName
 from rules.engine import Verdict
 from sealkb.output.answer import Row
 from sealkb.output.document import Cell, Document, Heading, Table
-from sealkb.topics.batch.rows import Place, place_of, places_text
+from sealkb.topics.batch.flat import Place, place_of, places_text
 
 
 def totals(rows: Sequence[Row], has_sheets: bool) -> dict[str, Table]:

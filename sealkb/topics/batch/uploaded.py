@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ingest.equipment import ListedSeal, Upload, read_aliases
+from ingest.equipment import Upload, read_aliases
+from ontology.listed_seals import Seal
 from rules.batch import UnknownName
 from sealkb.asking import KnowledgeBase, about
 from sealkb.output import Units, Verdict
@@ -11,13 +12,8 @@ from sealkb.output.answer import Row
 from sealkb.output.document import Block, Heading
 from sealkb.topics.batch import batch
 from sealkb.topics.batch.answer import tally
-from sealkb.topics.batch.rows import (
-    NEEDING_ATTENTION,
-    places_text,
-    reasons_of,
-    remarks_of,
-    service_text,
-)
+from sealkb.topics.batch.flat import places_text, reasons_of, remarks_of, service_text
+from sealkb.topics.batch.rows import NEEDING_ATTENTION
 from sealkb.topics.batch.standard import Standard
 from sealkb.topics.batch.totals import totals
 from sealkb.workers.child import tell_progress
@@ -67,39 +63,32 @@ class ListJob(NamedTuple):
             aliases = Upload(aliases or ALIAS_FILE, content)
         file = Upload(*self.file, MAX_SEALS)
         answer = batch(file, aliases=aliases, **self.keywords, kb=kb, progress=tell_progress)
-        count = len(answer.listed.seals)
-        tell_progress("Judging", 0, count)
+        seals, has_sheets = answer.listed.seals, answer.listed.has_sheets
+        tell_progress("Judging", 0, len(seals))
         report, rows = answer.report_and_rows()
-        worst = sorted(range(count), key=lambda at: _WORST_FIRST.index(rows[at]["verdict"]))
-        seals = answer.listed.seals
+        worst = sorted(range(len(seals)), key=lambda at: _WORST_FIRST.index(rows[at]["verdict"]))
         names = answer.unknown_names | answer.guessed_names
-        standard = Standard.of(rows, answer.listed.has_sheets)
-        tables = totals(rows, answer.listed.has_sheets)
+        standard = Standard.of(rows, has_sheets)
+        blocks: list[Block] = [Heading("Fewest materials", standard.summary()), *standard.blocks()]
+        for title, table in totals(rows, has_sheets).items():
+            # The page has the codes among its names.
+            blocks += [Heading(title), table] * (title != "Codes")
         return Judged(
             str(file),
             tally(answer.verdicts),
             {str(each): answer.verdicts[each] for each in _WORST_FIRST if answer.verdicts[each]},
             answer.notes,
             [_shown(rows[at], seals[at], answer.units) for at in sorted(worst[:ROWS_SHOWN])],
-            answer.listed.has_sheets,
+            has_sheets,
             {name: places_text(places) for name, places in names.items()},
             bool(answer.unknown_names),
             report,
             answer.alias_file(),
-            [
-                Heading("Fewest materials", standard.summary()),
-                *standard.blocks(),
-                *(
-                    b
-                    for title, table in tables.items()
-                    if title != "Codes"
-                    for b in (Heading(title), table)
-                ),
-            ],
+            blocks,
         )
 
 
-def _shown(row: Row, seal: ListedSeal, units: Units) -> Row:
+def _shown(row: Row, seal: Seal, units: Units) -> Row:
     return {
         **row,
         "typed": "; ".join(seal.fluids),

@@ -11,7 +11,8 @@ from ontology.wording import in_units
 from rules.engine import Verdict
 from sealkb.output.answer import Row
 from sealkb.output.document import Table, words_of
-from sealkb.topics.batch.rows import ERROR, reasons_of, remarks_of, service_text
+from sealkb.topics.batch.flat import reasons_of, remarks_of, service_text
+from sealkb.topics.batch.rows import ERROR
 from sealkb.topics.batch.standard import Standard
 from sealkb.topics.batch.totals import totals
 from sealkb.topics.selection.judgements import GUIDANCE

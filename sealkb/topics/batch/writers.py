@@ -14,7 +14,8 @@ from ontology.spreadsheet_text import csv_lines
 from ontology.units import METRIC, Units
 from sealkb.output.answer import Row
 from sealkb.output.data import to_data
-from sealkb.topics.batch.rows import Render, RowResult, csv_columns, csv_row, flat_row
+from sealkb.topics.batch.flat import csv_columns, csv_row, flat_row
+from sealkb.topics.batch.rows import Render, RowResult
 
 Write = Callable[[str], object]
 _KINDS = ("xlsx", "csv", "json")
