@@ -75,24 +75,6 @@ def test_a_term_that_the_graph_lacks_is_named_in_a_header(client):
     assert "no kb:cod." in response.headers["sealkb-notes"]
 
 
-def test_the_page_downloads_a_result_with_its_condition(client):
-    query = "SELECT ?m ('=1' AS ?text) { [] kb:firstChoice ?m }"
-    asked = {"query": query, "fluid": "mineral oil", "temp": "-20..80"}
-    files = {s: client.get(f"/query.{s}", params=asked) for s in ("csv", "json", "ttl")}
-    best = "urn:sealkb:compound:N0674-70"
-    assert files["csv"].text.splitlines() == ["m,text", f"{best},'=1"]
-    assert files["json"].json()["results"]["bindings"][0]["m"]["value"] == best
-    assert URIRef(best) in set(Graph().parse(data=files["ttl"].text).objects())
-    assert files["ttl"].headers["content-disposition"] == 'attachment; filename="query.ttl"'
-
-
-def test_the_page_fills_in_an_example_and_its_condition(client):
-    page = client.get("/query?example=why-rejected").text
-    assert 'name="fluid" value="toluene"' in page
-    assert "rated 4 (unsuitable)" in page
-    assert "/query.csv?query=" in page
-
-
 @pytest.mark.parametrize("method", ["GET", "POST", "POST_FORM"])
 def test_rdflib_uses_it_as_a_store(live_server, method):
     graph = Graph(SPARQLStore(f"{live_server}/sparql", method=method, context_aware=False))

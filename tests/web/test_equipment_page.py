@@ -7,7 +7,9 @@ import io
 import re
 import tempfile
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
 import httpx
 import openpyxl
@@ -173,19 +175,24 @@ def test_a_second_list_in_one_request_is_not_dropped_unsaid():
         read(OPENING + b"a\r\n" + OPENING + b"b\r\n--b--\r\n")
 
 
-def test_long_lists_show_progress_leave_room_for_others_and_end_with_their_clients(
+def test_a_long_list_shows_progress_leaves_room_for_others_and_ends_with_its_client(
     client, live_server
 ):
-    with ExitStack() as open_, httpx.Client(timeout=120, trust_env=False) as other:
-        streams = []
-        for _ in range(PLACES):
-            sent = other.stream("POST", f"{live_server}/batch", files={"file": ("a.csv", LONG)})
-            streams.append(open_.enter_context(sent).iter_lines())
-            assert any("of 9000 seals" in line for line in streams[-1])
-        assert client.get("/?fluid=water").status_code == 200
-        busy = upload(client)
-        assert busy.status_code == 503 and "Retry-After" in busy.headers
-    deadline = time.monotonic() + 10
-    while (response := upload(client, name="")).status_code == 503 and time.monotonic() < deadline:
-        time.sleep(0.1)
-    assert response.status_code == 400
+    def has_a_place():
+        return upload(client, name="").status_code == 400
+
+    with ExitStack() as unfinished, httpx.Client(timeout=120, trust_env=False) as other:
+        # An upload holds its place from its first byte, so these need no list to be judged.
+        for _ in range(PLACES - 1):
+            slow = unfinished.enter_context(closing(HTTPConnection(urlsplit(live_server).netloc)))
+            slow.request("POST", "/batch", OPENING, MULTIPART | {"Content-Length": "9999"})
+        with other.stream("POST", f"{live_server}/batch", files={"file": ("a.csv", LONG)}) as sent:
+            lines = sent.iter_lines()
+            assert any("of 9000 seals" in line for line in lines)
+            assert client.get("/?fluid=water").status_code == 200
+            busy = upload(client)
+            assert busy.status_code == 503 and "Retry-After" in busy.headers
+        deadline = time.monotonic() + 10
+        while not has_a_place():
+            assert time.monotonic() < deadline
+            time.sleep(0.1)

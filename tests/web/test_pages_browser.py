@@ -4,7 +4,9 @@ import csv
 import os
 import re
 import shutil
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from contextlib import ExitStack
+from functools import cache
+from urllib.parse import parse_qsl, urlencode, urljoin, urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -28,6 +30,7 @@ PAGES = [
     "/belt?pulleys=40&pulleys=80&centres=150",
     "/compare?fluid=water&fluid=acetone&units=us",
 ]
+DESKTOP, PHONE = {"width": 1280, "height": 720}, {"width": 360, "height": 740}
 # It would end an attribute, a text area and a title, and then make an element.
 MARKUP = "\"'></textarea></title><mark id=made>R&D {{7*7}}</mark>"
 
@@ -44,25 +47,46 @@ def browser():
         yield playwright.chromium.launch(executable_path=path)
 
 
-@pytest.fixture
-def open_page(browser, live_server):
-    """Opens pages that must not log an error, break the content policy or leave the server."""
-    contexts, faults = [], []
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One with scripts and one without. Opening a tab costs as much as four pages."""
+    return cache(lambda scripts: browser.new_context(java_script_enabled=scripts).new_page())
 
-    def opened(address, server=live_server, **options):
-        contexts.append(browser.new_context(base_url=server, **options))
-        page = contexts[-1].new_page()
+
+@pytest.fixture
+def open_page(tab, live_server):
+    """Opens a page that must not log an error, break the content policy or leave the server."""
+    faults = []
+
+    def opened(address, server=live_server, *, scripts=True, viewport=DESKTOP):
+        page = tab(scripts)
+        listeners = {
+            "pageerror": lambda error: faults.append(error),
+            "request": lambda sent: sent.url.startswith(server) or faults.append(sent.url),
+            "console": lambda said: "of 400" in said.text or faults.append(said.text),
+        }
+        used.callback(forget, page)
+        for event, listener in listeners.items():
+            page.on(event, listener)
+            used.callback(page.remove_listener, event, listener)
         page.set_default_timeout(90_000)
-        page.on("pageerror", faults.append)
-        page.on("request", lambda sent: sent.url.startswith(server) or faults.append(sent.url))
-        page.on("console", lambda said: "of 400" in said.text or faults.append(said.text))
-        page.goto(address)
+        page.set_viewport_size(viewport)
+        page.goto(server + address)
         return page
 
-    yield opened
-    for context in contexts:
-        context.close()
+    with ExitStack() as used:
+        yield opened
     assert faults == []
+
+
+def forget(page):
+    page.evaluate("localStorage.clear()")
+    page.goto("about:blank")
+    page.emulate_media(media="null")
+
+
+def visit(page, address):
+    page.goto(urljoin(page.url, address))
 
 
 def question(page):
@@ -120,7 +144,7 @@ def test_a_temperature_beside_a_fluid_is_its_own(open_page):
 
 
 def test_a_selection_and_its_drawing_without_javascript(open_page):
-    page = open_page("/", java_script_enabled=False)
+    page = open_page("/", scripts=False)
     page.get_by_label("Fluid 1").fill("mineral oil")
     page.get_by_text("Groove", exact=True).click()
     expect(page.get_by_label("Rod, mm")).to_be_hidden()
@@ -136,7 +160,7 @@ def test_a_selection_and_its_drawing_without_javascript(open_page):
 
 @pytest.mark.parametrize("scripts", [True, False])
 def test_another_gland_s_size_is_never_sent_unseen(open_page, scripts):
-    page = open_page("/groove/design?gland=piston&bore=50", java_script_enabled=scripts)
+    page = open_page("/groove/design?gland=piston&bore=50", scripts=scripts)
     page.locator("[name=gland]").select_option("rod")
     page.get_by_label("Rod, mm").fill("20")
     assert page.get_by_label("Bore, mm").is_visible() is not scripts
@@ -163,7 +187,7 @@ def test_what_is_typed_and_not_sent_survives_back_and_the_units_switch(open_page
     typed = {"Fluid 1": "water", "Fluid 2": "air", "Fluid 3": "disel", "Temperature": "5..80"}
     for label, text in typed.items():
         page.get_by_label(label).fill(text)
-    page.goto("/fit")
+    visit(page, "/fit")
     page.go_back()
     expect(page.get_by_label("Fluid 3")).to_have_value("disel")
     page.get_by_role("link", name="in °F psi").click()
@@ -207,20 +231,20 @@ def test_the_record_prints_on_one_page(open_page, address):
 
 @pytest.mark.parametrize("address", PAGES)
 def test_a_page_fits_a_phone_and_labels_its_fields_and_verdicts(open_page, address):
-    page = open_page(address, viewport={"width": 360, "height": 740})
+    page = open_page(address, viewport=PHONE)
     page.locator("details").evaluate_all("all => all.forEach(each => each.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert page.get_by_role("heading", level=1).count() == 1
+    assert page.locator("h1:visible").count() == 1
     unlabelled = "all => all.filter(e => !e.labels.length && !e.ariaLabel).map(e => e.name)"
     assert page.locator("input:not([type=hidden]), select, textarea").evaluate_all(unlabelled) == []
     assert all(text.strip() for text in page.locator(".badge, .sign, .grade").all_text_contents())
 
 
 def test_on_a_phone_the_drawing_can_be_read_and_the_matrix_keeps_its_names(open_page):
-    page = open_page("/groove/design?gland=rod&rod=20", viewport={"width": 360, "height": 740})
+    page = open_page("/groove/design?gland=rod&rod=20", viewport=PHONE)
     heights = "all => all.map(each => each.getBoundingClientRect().height)"
     assert min(page.locator(".drawing text", has_text="Ø").evaluate_all(heights)) >= 9
-    page.goto("/matrix?q=acetone")
+    visit(page, "/matrix?q=acetone")
     name = page.get_by_role("rowheader").first
     before = name.bounding_box()
     assert page.locator(".matrix").evaluate("box => (box.scrollLeft = 9999, box.scrollLeft)") > 300
@@ -228,9 +252,9 @@ def test_on_a_phone_the_drawing_can_be_read_and_the_matrix_keeps_its_names(open_
 
 
 def test_on_a_phone_an_opened_cell_and_a_ring_s_tolerance_are_in_sight(open_page):
-    page = open_page("/size?ring=25.1x3.5", viewport={"width": 360, "height": 740})
+    page = open_page("/size?ring=25.1x3.5", viewport=PHONE)
     boxes = [page.get_by_text("within tolerance").first.bounding_box()]
-    page.goto("/compare?fluid=water&fluid=acetone&fluid=diesel&fluid=air&material=NBR")
+    visit(page, "/compare?fluid=water&fluid=acetone&fluid=diesel&fluid=air&material=NBR")
     for cell in page.locator(".comparison details").all()[1::2]:
         cell.locator("summary").click()
         boxes.append(cell.locator("ul").bounding_box())
@@ -243,9 +267,9 @@ def test_the_units_follow_the_user_but_never_change_a_shared_question(open_page)
     expect(page.get_by_role("cell", name="1.9685", exact=True)).to_be_visible()  # 50 / 25.4
     page.get_by_role("link", name="Grooves").click()
     expect(page.get_by_label("Bore, in")).to_be_visible()
-    page.goto("/groove/check")
+    visit(page, "/groove/check")
     expect(page.get_by_label("Bore, in")).to_be_visible()
-    page.goto("/fit?size=50H8")
+    visit(page, "/fit?size=50H8")
     expect(page.get_by_role("cell", name="50.039")).to_be_visible()
 
 
@@ -253,7 +277,7 @@ def test_the_units_follow_the_user_but_never_change_a_shared_question(open_page)
 def test_a_list_is_uploaded_judged_and_its_report_downloaded(open_page, tmp_path, scripts):
     listed = tmp_path / "plant.csv"
     listed.write_text("Tag,Fluid,Temp,Installed\nP-1,mineral oil,60,EPDM\nP-2,Blue Stuff,40,EPDM\n")
-    page = open_page("/batch", java_script_enabled=scripts, viewport={"width": 360, "height": 740})
+    page = open_page("/batch", scripts=scripts, viewport=PHONE)
     page.get_by_label("The list").set_input_files(listed)
     page.get_by_role("button", name="Judge the list").click()
     expect(page.get_by_role("row").filter(has_text="P-1")).to_contain_text("replace with")
@@ -264,7 +288,7 @@ def test_a_list_is_uploaded_judged_and_its_report_downloaded(open_page, tmp_path
     assert download.value.suggested_filename == "plant-report.xlsx"
     assert download.value.path().read_bytes().startswith(b"PK")
     if scripts:  # The file is still chosen, also after Back and the switch of units.
-        page.goto("/fit")
+        visit(page, "/fit")
         page.go_back()
         page.get_by_role("link", name="in °F psi").click()
         expect(page.locator("#answer")).to_contain_text("Judged in mm °C bar")
@@ -302,7 +326,7 @@ def assert_stays_text(page):
 def test_typed_text_stays_text(open_page, path, others, names):
     page = open_page(path)
     for name in names:
-        page.goto(f"{path}?{urlencode(others | {name: MARKUP})}")
+        visit(page, f"{path}?{urlencode(others | {name: MARKUP})}")
         assert_stays_text(page)
 
 
@@ -330,7 +354,7 @@ def test_typed_text_stays_text_in_answers(open_page):
     page = open_page(f"/callout?{urlencode({'callout': note})}")
     assert MARKUP in page.locator("table").first.text_content()
     assert_stays_text(page)
-    page.goto("/query?" + urlencode({"query": f'SELECT ("""{MARKUP}""" AS ?text) {{}}'}))
+    visit(page, "/query?" + urlencode({"query": f'SELECT ("""{MARKUP}""" AS ?text) {{}}'}))
     expect(page.locator("#results td")).to_have_text(MARKUP)
     assert_stays_text(page)
 
@@ -349,21 +373,22 @@ def test_an_import_shows_up_at_once_and_its_names_stay_text(open_page, start_ser
         imported = run("import", chart, "--name", "acme", "--scale", "ABCD")
         assert imported.exit_code == 0, imported.output
 
-        page.goto("/?gland=piston&bore=50")
+        visit(page, "/?gland=piston&bore=50")
         page.get_by_label("Fluid 1").fill("coolant mark")
         page.get_by_role("option", name=fluid).click()
         page.get_by_role("button", name="Find materials").click()
         expect(page.locator("#best .name b")).to_have_text([compound])
         expect(page.locator("#groove .drawing svg")).to_contain_text(compound)
         assert_stays_text(page)
-        drawing = page.request.get(page.get_by_text("Download SVG").get_attribute("href")).text()
+        link = page.get_by_text("Download SVG").get_attribute("href")
+        drawing = page.request.get(server.url + link).text()
         assert "X&lt;mark&gt;&amp;amp;/70" in drawing and "<mark" not in drawing
 
         for name in (fluid, compound):
             page.get_by_role("link", name=name, exact=True).first.click()
             expect(page.get_by_role("heading", level=1)).to_contain_text(name)
             assert_stays_text(page)
-        page.goto(f"/matrix?{urlencode({'q': 'coolant mark', 'material': compound})}")
+        visit(page, f"/matrix?{urlencode({'q': 'coolant mark', 'material': compound})}")
         expect(page.get_by_role("columnheader").nth(1)).to_have_text(compound)
         expect(page.get_by_role("cell").first).to_have_text("1")
         assert_stays_text(page)

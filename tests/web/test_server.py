@@ -43,6 +43,14 @@ def wait_until(condition, seconds=20):
         time.sleep(0.02)
 
 
+@pytest.fixture(scope="module")
+def strict(start_server, shared_home):
+    """A server with tight limits, which two other sites may read."""
+    origins = ("--allow-origin", "HTTPS://Editor.test:443/", "--allow-origin", "http://b.test:81")
+    with start_server(shared_home, "--timeout", 3, "--max-rows", 5, *origins) as server:
+        yield server
+
+
 @pytest.mark.parametrize(
     ("host", "status"),
     [
@@ -80,17 +88,13 @@ def test_static_files_keep_their_media_type_whatever_the_system_says(monkeypatch
         assert served.partition(";")[0] == expected[file.suffix]
 
 
-def test_only_a_named_origin_may_read_the_endpoint(start_server, shared_home, client):
+def test_only_a_named_origin_may_read_the_endpoint(strict, client):
     site, allowed = "https://editor.test", "access-control-allow-origin"
     preflight = {
         "access-control-request-method": "POST",
         "access-control-request-headers": "content-type",
     }
-    options = ("--allow-origin", "HTTPS://Editor.test:443/", "--allow-origin", "http://b.test:81")
-    with (
-        start_server(shared_home, *options) as server,
-        httpx.Client(base_url=server.url, timeout=60, trust_env=False) as shared,
-    ):
+    with httpx.Client(base_url=strict.url, timeout=60, trust_env=False) as shared:
         asked = shared.options("/sparql", headers={"origin": site} | preflight)
         assert (asked.status_code, asked.headers[allowed]) == (200, site)
         for query, status in (("CONSTRUCT { <s> <p> 1 } WHERE {}", 200), ("DROP ALL", 400)):
@@ -136,22 +140,25 @@ def test_a_port_in_use_is_explained(run):
     assert "in use" in result.stderr
 
 
-def test_limits_end_one_query_and_spare_the_others(start_server, shared_home):
-    with start_server(shared_home, "--timeout", 3, "--max-rows", 5) as server:
-        with ThreadPoolExecutor() as threads:
-            # Workers are running beforehand, so that their start is not part of the race.
-            list(threads.map(lambda _: get(server, "/sparql", query="ASK {}"), range(3)))
-            runaway = threads.submit(get, server, "/sparql", query=RUNAWAY)
-            time.sleep(0.2)
-            assert get(server, "/sparql", query="ASK {}").json()["boolean"] is True
-            assert not runaway.done()
-            assert runaway.result().status_code == 504
-            assert "within 3 s" in runaway.result().text
-        whole = get(server, "/sparql", query="SELECT * { ?s ?p ?o } LIMIT 5")
-        assert len(whole.json()["results"]["bindings"]) == 5
-        for query in ("SELECT * { ?s ?p ?o }", "CONSTRUCT WHERE { ?s ?p ?o }"):
-            response = get(server, "/sparql", query=query)
-            assert (response.status_code, "more than 5" in response.text) == (422, True)
+def test_the_deadline_ends_a_query_or_the_query_page_s_and_spares_the_others(strict):
+    with ThreadPoolExecutor() as threads:
+        # Workers are running beforehand, so that their start is not part of the race.
+        list(threads.map(lambda _: get(strict, "/sparql", query="ASK {}"), range(3)))
+        runaways = [threads.submit(get, strict, p, query=RUNAWAY) for p in ("/sparql", "/query")]
+        time.sleep(0.2)
+        assert get(strict, "/sparql", query="ASK {}").json()["boolean"] is True
+        assert not any(each.done() for each in runaways)
+        for each in runaways:
+            assert each.result().status_code == 504
+            assert "within 3 s" in each.result().text
+
+
+def test_a_result_over_the_row_cap_is_refused(strict):
+    whole = get(strict, "/sparql", query="SELECT * { ?s ?p ?o } LIMIT 5")
+    assert len(whole.json()["results"]["bindings"]) == 5
+    for query in ("SELECT * { ?s ?p ?o }", "CONSTRUCT WHERE { ?s ?p ?o }"):
+        response = get(strict, "/sparql", query=query)
+        assert (response.status_code, "more than 5" in response.text) == (422, True)
 
 
 @on_linux

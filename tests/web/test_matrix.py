@@ -1,21 +1,15 @@
-"""The cells of the matrix and the record never look better than the verdict."""
+"""The matrix: its pages and filters, and cells that never look better than their ratings."""
 
+import re
 from functools import cache
 
 import pytest
 
-from kb_cli.web.pages.selector import Axis
 from ontology.fluids import all_fluids, find_fluid
 from ontology.materials import find_material
 from ontology.ratings import list_ratings, worst_by_fluid, worst_of
-from ontology.units import Units
-from ontology.wording import Text
 from rules.audit import audit
-from rules.engine import Finding, Verdict
-from sealkb.output import Advice
 from sealkb.topics.ratings import matrix
-from sealkb.topics.selection.ranking import Entry
-from sealkb.topics.selection.record import record_of
 
 
 def mark(grade, fluid="water", **fields):
@@ -63,24 +57,6 @@ def test_each_fluid_s_own_name_leads_to_its_page(kb):
     assert [fluid for fluid in all_fluids(kb) if find_fluid(kb, fluid.name) != fluid] == []
 
 
-def test_ticks_stand_at_round_temperatures_in_either_unit():
-    axis = Axis(0, 100)
-    assert axis.ticks(Units())[:2] == [(0, "0"), (20, "20")]
-    assert axis.ticks(Units(inch=True))[0] == (10, "50")  # 50 °F is 10 °C.
-
-
-def test_a_full_record_condenses_what_passes_and_keeps_every_doubt(kb):
-    doubts = [Finding("", Verdict.CAUTION, Text.of(f"doubt {n}")) for n in range(50)]
-    sources = (kb.cite("parker", "11.4"), kb.cite("trelleborg", "XII"))
-    passing = [
-        Finding("", Verdict.PERMITTED, Text.of(f"fine {n}"), (sources[n % 2],)) for n in range(30)
-    ]
-    entry = Entry(1, find_material(kb, "NBR"), Verdict.CAUTION, "", doubts + passing, None)
-    record = record_of([entry], [], Advice([]))
-    rest = Finding("", Verdict.PERMITTED, Text.of("30 other findings support it"), sources)
-    assert (record.entries[0][1], record.density) == ([*doubts, rest], "dense")
-
-
 @pytest.mark.parametrize("mark", ["disputed", "uncertain"])
 def test_the_marked_rows_are_those_with_such_a_cell(kb, mark):
     every = matrix(kb, "acid")
@@ -97,3 +73,30 @@ def test_the_matrix_marks_every_disagreement_of_the_audit(kb):
         if not cell_at(kb, cell.material, cell.fluid).disputed
     ]
     assert unmarked == []
+
+
+def test_paging_the_matrix_reaches_every_fluid_once(client, kb):
+    names, address = [], "/matrix"
+    while address:
+        page = client.get(address).text
+        names += re.findall(r'<th scope="row"><a href="([^"]+)"', page)
+        following = re.search(r'rel="next" href="([^"]+)"', page)
+        address = following and following[1]
+    assert len(names) == len(set(names)) == len(all_fluids(kb))
+
+
+def test_the_matrix_filters_by_a_material_s_grade_and_marks(client):
+    def first_cells(question):
+        page = client.get(f"/matrix?{question}").text
+        return set(re.findall(r"</th>\s*<td><a [^>]*><span[^>]*>([^<]+)", page))
+
+    assert {cell[0] for cell in first_cells("material=EPDM&grade=3")} == {"3"}
+    for marked, sign in (("disputed", "≠"), ("uncertain", "?")):
+        cells = first_cells(f"material=NR&marked={marked}")
+        assert cells and all(sign in cell for cell in cells)
+
+
+def test_the_matrix_says_when_it_shows_only_similar_names(client):
+    assert "similar names" in client.get("/matrix?q=tolluene").text
+    assert "similar names" not in client.get("/matrix?q=toluene").text
+    assert "No fluid matches" in client.get("/matrix?q=qqqqzzzz").text
