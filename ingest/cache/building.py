@@ -17,8 +17,7 @@ from filelock import FileLock
 from ingest.cache.contents import INDEX_GRAPH, finish_store, write_contents
 from ingest.cache.inputs import loader_files, package_files
 from ingest.cache.opening import MANIFEST, POINTER, input_stamp, manifest_of, open_build
-from ingest.datasets.folder import stored_contents
-from ingest.datasets.loading import add_to_store, load_datasets
+from ingest.datasets.loading import add_to_store, load_datasets, stored_contents
 from ingest.home import cache_folder
 from ontology.errors import SealkbError
 from ontology.knowledge_base import KnowledgeBase

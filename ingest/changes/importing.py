@@ -10,17 +10,14 @@ from pathlib import Path
 from pyoxigraph import Literal
 
 from ingest.cache import open_knowledge_base
-from ingest.cache.building import bundled_knowledge_base
-from ingest.cache.opening import disk_error
-from ingest.changes.storing import changing_datasets, store
+from ingest.changes.storing import bundled_data, changing_datasets, store
 from ingest.charts.scales import parse_scale
 from ingest.datasets.builder import DatasetBuilder
 from ingest.datasets.comparing import compare, describe_new_fluids
-from ingest.datasets.converting.chart import Findings
+from ingest.datasets.converting.model import Findings
 from ingest.datasets.drafting import Options, Progress, draft, parse_file
 from ingest.datasets.file_format import FORMAT_VERSION, is_edited, read_header, write_dataset
-from ingest.datasets.folder import checked_name, dataset_path, stored_contents
-from ingest.datasets.loading import load_datasets
+from ingest.datasets.loading import checked_name, dataset_path, load_datasets, stored_contents
 from ingest.datasets.model import (
     COMPOUND,
     RANGE,
@@ -63,7 +60,7 @@ def import_chart(
     with every problem in the file, unless `skip_bad_rows` lets the rows that have them be left out.
     Open the knowledge base again to see the dataset.
     """
-    tell, advance = notify or (lambda _: None), progress or (lambda *_: None)
+    advance = progress or (lambda *_: None)
     name, file = checked_name(name), _printable(Path(path).name)
     with about("scale"):
         options = Options(
@@ -77,8 +74,11 @@ def import_chart(
     advance("Reading", 0, 0)
     content = content_of(path)
     parsed, header = parse_file(file, content, options), _header(name, file, content, options)
-    with nullcontext() if dry_run else changing_datasets(tell):
-        bundled = _bundled_data(name, tell)
+    with nullcontext() if dry_run else changing_datasets(notify):
+        bundled = bundled_data(notify)
+        if bundled.node(iri("source", name)):
+            cause = f"{name!r} is a bundled source. Choose another "
+            raise InputError(cause, Argument("name"), ".", field="name")
         others = stored_contents()
         previous = others.pop(name, None)
         earlier = read_header(name, previous) if previous and not is_edited(previous) else {}
@@ -88,15 +88,8 @@ def import_chart(
         if previous is not None and not (replace or is_repeat):
             taken = f"A different dataset is named {name!r}. "
             if not dry_run:
-                raise InputError(
-                    taken,
-                    "Give ",
-                    Argument("replace"),
-                    ", or another ",
-                    Argument("name"),
-                    ".",
-                    field="name",
-                )
+                cure = "Give ", Argument("replace"), ", or another ", Argument("name"), "."
+                raise InputError(taken, *cure, field="name")
             builder.warn(taken + "Replace it, or choose another name.")
         dataset, findings = draft(file, parsed, header, builder, bundled, options, advance)
         advance("Comparing", 0, 0)
@@ -115,18 +108,6 @@ def import_chart(
     with suppress(SealkbError):
         open_knowledge_base()
     return report if previous is None else report._replace(status="replaced")
-
-
-def _bundled_data(name: str, notify: Callable[[str], None]) -> KnowledgeBase:
-    try:
-        bundled = bundled_knowledge_base(notify)
-    except OSError as error:
-        raise disk_error(error) from error
-    if bundled.node(iri("source", name)):
-        raise InputError(
-            f"{name!r} is a bundled source. Choose another ", Argument("name"), ".", field="name"
-        )
-    return bundled
 
 
 def _printable(text: str) -> str:

@@ -5,12 +5,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ingest.cache import open_knowledge_base
-from ingest.cache.building import Notify, bundled_knowledge_base
-from ingest.cache.opening import disk_error
-from ingest.changes.storing import changing_datasets
+from ingest.cache.building import Notify
+from ingest.changes.storing import bundled_data, changing_datasets
 from ingest.datasets.file_format import read_dataset
-from ingest.datasets.folder import dataset_path, stored_contents
-from ingest.datasets.loading import DamagedDatasetsError
+from ingest.datasets.loading import DamagedDatasetsError, dataset_path, stored_contents
 from ingest.datasets.model import RATING, Description, group, text_of, texts_of
 from ingest.home import dataset_files
 from ontology.errors import Argument, InputError
@@ -48,10 +46,7 @@ def list_sources(notify: Notify | None = None) -> list[SourceInfo]:
     try:
         sources = _in_store(open_knowledge_base(notify))
     except DamagedDatasetsError as error:
-        try:
-            sources = _in_store(bundled_knowledge_base(notify or (lambda _: None)))
-        except OSError as cause:
-            raise disk_error(cause) from cause
+        sources = _in_store(bundled_data(notify))
         for name, content in stored_contents().items():
             sources.append(_in_file(name, content, error.reasons.get(name)))
     return sorted(sources, key=lambda source: (not source.bundled, source.name))
@@ -59,7 +54,7 @@ def list_sources(notify: Notify | None = None) -> list[SourceInfo]:
 
 def remove_dataset(name: str, *, notify: Notify | None = None) -> str:
     """Delete a dataset, and return the path that it had. Other datasets stay whole."""
-    with changing_datasets(notify or (lambda _: None)):
+    with changing_datasets(notify):
         paths = {Path(path).stem: path for path in dataset_files()}
         path = paths.get(name) or paths.get(name.strip().lower())
         if path is None:

@@ -18,9 +18,9 @@ from ingest.charts.columns import (
     roles_of,
     temperature_unit,
 )
-from ingest.charts.layout import Line, column_label, turned
 from ingest.charts.legend import temperature_units
 from ingest.charts.measures import Facets, facets_of, is_figure, time_unit
+from ingest.charts.model import Line, Places
 from ingest.charts.problems import FAILED, Cell, Problem, Problems
 from ingest.charts.words import word_for
 from ingest.tables import Row, Table
@@ -75,8 +75,7 @@ def read_lab(table: Table, problems: Problems) -> Lab | None:
     reader = _Reader(table, problems)
     if _runs_across(rows):
         first = next(i for i, row in enumerate(rows) if sum(map(bool, row.cells)) > 1)
-        reader.file_rows = [row.number for row in rows[first:]]
-        rows = rows[:first] + [row for row in turned(rows[first:]) if any(row.cells)]
+        rows = rows[:first] + [row for row in reader.places.turned(rows[first:]) if any(row.cells)]
     return reader.read(rows)
 
 
@@ -111,9 +110,7 @@ def _role(heading: str) -> str | None:
 class _Reader:
     def __init__(self, table: Table, problems: Problems) -> None:
         self.lab, self.problems = Lab(table), problems
-        self.file_rows: list[int] = []
-        """Of a table that was turned: the file's row for each of its columns."""
-        self._sheet = (table.sheet or "") if table.name.endswith(f" {table.sheet!r}") else ""
+        self.places = Places(table)
         self._title: dict[str, Cell] = {}
         self._section: dict[str, Cell] = {}
         self._above: dict[str, Cell] = {}
@@ -127,15 +124,9 @@ class _Reader:
             self.lab.prose.append(row)
         return None
 
-    def _cell(self, row: Row, index: int, heading: str = "") -> Cell:
-        number, label = row.number, column_label(index, heading)
-        if self.file_rows and row not in self.lab.prose:
-            number, label = self.file_rows[index], column_label(row.number, row.cells[0])
-        return Cell(row.cells[index], number, label, self._sheet, index in row.struck)
-
     def _stated(self, row: Row) -> dict[str, Cell]:
         """What a line of text gives the figures under it: `Fluid: milk`, or `70 h at 100 °C`."""
-        place = Cell("", row.number, "", self._sheet, bool(row.struck))
+        place = self.places.of_row(row)
         parts = [p.strip() for cell in dict.fromkeys(row.cells) for p in re.split("[:;]", cell)]
         parts, stated = [part for part in parts if part], {}
         for key, value in pairwise(parts):
@@ -243,7 +234,7 @@ class _Reader:
             else:
                 self.lab.unread[heading] = None
             if cure:
-                self.problems.append(Problem(self._cell(header.row, index), cure))
+                self.problems.append(Problem(self.places.cell(header.row, index), cure))
 
     def _start_section(self, row: Row, header: _Header) -> None:
         """`IRM 903, 70 h at 100 °C` names whatever the columns do not."""
@@ -253,7 +244,7 @@ class _Reader:
             named.add("fluid" if "material" in named else "material")
         lacking = [role for role in ("fluid", "material") if role not in {*named, *self._title}]
         if said.rest and lacking and not {"fluid", "material"} & set(stated):
-            stated[lacking[0]] = Cell(said.rest, row.number, "", self._sheet, bool(row.struck))
+            stated[lacking[0]] = self.places.of_row(row, said.rest)
         elif not said.measure:
             self.lab.prose.append(row)
         if stated and not (said.measure and "property" in named):
@@ -264,7 +255,7 @@ class _Reader:
         headings = header.row.cells
         fields: dict[str, Cell] = {}
         for index, role in header.roles.items():
-            cell = self._cell(row, index, headings[index])
+            cell = self.places.cell(row, index, headings[index])
             if cell.text and role not in (*_VALUE_ROLES, "unused", "reference", "rating", "scale"):
                 text = _with_unit(cell.text, role, headings[index], self._unit())
                 earlier = f"{fields[role].text}; " if role in fields else ""
@@ -278,17 +269,17 @@ class _Reader:
         for index, text in enumerate(row.cells):
             if text and not headings[index] and index > min(header.roles, default=0):
                 cure = "It has no heading. Give it one, or put quotation marks around a comma."
-                self.problems.append(Problem(self._cell(row, index), cure))
+                self.problems.append(Problem(self.places.cell(row, index), cure))
         of_row = facets_of(fields["property"].text) if "property" in fields else None
         if of_row and not of_row.measure:
             self.lab.unread[fields["property"].text] = None
             return
         for index, of_column in header.values.items():
-            cell = self._cell(row, index, headings[index])
+            cell = self.places.cell(row, index, headings[index])
             if word_for("result", cell.text) or not is_blank(cell.text):
                 remarks = [t for i, t in row.comments if i == index or i not in header.values]
                 remarks += (text for i, text in header.row.comments if i == index)
-                heading = self._cell(header.row, index)
+                heading = self.places.cell(header.row, index)
                 self._add(fields | {"value": cell}, of_column, heading, tuple(remarks))
 
     def _add(
@@ -358,9 +349,8 @@ def _with_unit(text: str, role: str, heading: str, degrees: str = "") -> str:
     if role == "temperature":
         unit = temperature_unit(heading) or "".join(temperature_units([Row(0, (heading,))]))
         return f"{text} {'K' if unit == 'K' else '°' + (unit or degrees or 'C')}"
-    if role == "duration":
-        return f"{text} {time_unit(heading)}".strip()
-    return f"{text} {concentration_unit(heading)}".strip() if role == "concentration" else text
+    unit = time_unit(heading) if role == "duration" else concentration_unit(heading)
+    return f"{text} {unit}".strip()
 
 
 def _joined(upper: Row, lower: Row) -> Row | None:

@@ -65,17 +65,10 @@ class MaterialMatcher:
         """`chosen` gives the user's word on names: a material for each, or `skip`."""
         self._catalogue = catalogue
         self._family_names = {plain_name(n): to for n, to in catalogue.family_names().items()}
-        self._products = {
-            *(
-                plain_name(row.text("trade_name"))
-                for row in read_table("materials/trade_names.csv")
-            ),
-            *(
-                plain_name(n)
-                for r in read_table("charts/material_names.csv")
-                for n in r.texts("trade_names")
-            ),
-        }
+        names = [row.text("trade_name") for row in read_table("materials/trade_names.csv")]
+        for row in read_table("charts/material_names.csv"):
+            names += row.texts("trade_names")
+        self._products = set(map(plain_name, names))
         self._chosen = {_key(name): self._choice(to) for name, to in chosen.items()}
         self._unused = {_key(name): name for name in chosen}
         self._remembered: dict[str, Match] = {}
@@ -85,6 +78,12 @@ class MaterialMatcher:
             self._unused.pop(_key(name), None)
             self._remembered[name] = self._chosen.get(_key(name)) or self._match(name)
         return self._remembered[name]
+
+    def match_heading(self, heading: str) -> Match:
+        """Without its marks and its temperature, unless it is a material's name with them."""
+        whole = self.match(heading)
+        is_plain = whole.material and not whole.in_part and split_marks(heading)[0] == heading
+        return whole if is_plain else self.match(material_name(heading))
 
     def families_in(self, name: str) -> list[str]:
         """The parts of a heading that lists several families, as `MQ/VMQ/PVMQ (Silicone)` does."""

@@ -29,11 +29,19 @@ class Cell(NamedTuple):
     """Given only if the file has several."""
     struck: bool = False
 
+    @property
+    def line(self) -> tuple[str, int]:
+        return self.sheet, self.row or 0
+
 
 class Problem(NamedTuple):
     cell: Cell
     message: str | Words
     """What is wrong, and the cure."""
+
+    @property
+    def parts(self) -> Words:
+        return (self.message,) if isinstance(self.message, str) else self.message
 
 
 class ChartError(InputError):
@@ -42,7 +50,7 @@ class ChartError(InputError):
     def __init__(self, file: str, problems: Sequence[Problem], has_rest: bool = False) -> None:
         """`has_rest` says that they are all in rows which can be left out."""
         self.file = file
-        self.problems = tuple(sorted(dict.fromkeys(problems), key=_place))
+        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda each: each.cell.line))
         count = len(self.problems)
         lines = list(_lines(file, self.problems))
         if len(lines) > _KINDS_SHOWN:
@@ -69,10 +77,6 @@ def place_of(cell: Cell) -> str:
     return f"{sheet}row {cell.row}" + (f", column {cell.column}" if cell.column else "")
 
 
-def _place(problem: Problem) -> tuple[str, int]:
-    return problem.cell.sheet, problem.cell.row or 0
-
-
 def row_list(rows: Iterable[int]) -> str:
     """`row 3`, or `rows 3, 7-9`."""
     numbers = sorted(set(rows))
@@ -93,8 +97,9 @@ def row_list(rows: Iterable[int]) -> str:
 def _lines(file: str, problems: Sequence[Problem]) -> Iterator[Words]:
     """A line for each fault, with all the rows that share it."""
     rows = defaultdict(list)
-    for (text, row, column, sheet, _), message in problems:
-        rows[text, column, sheet, (message,) if isinstance(message, str) else message].append(row)
+    for problem in problems:
+        text, row, column, sheet, _ = problem.cell
+        rows[text, column, sheet, problem.parts].append(row)
     for (text, column, sheet, message), numbers in rows.items():
         found = [number for number in numbers if number is not None]
         place = [row_list(found), column and f"column {column}"] if found else [column]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ingest.charts.cells import read_cell, split_marks
 from ingest.charts.columns import role_of
-from ingest.charts.layout import Chart, read_chart, text_rows
+from ingest.charts.layout import read_chart, text_rows
 from ingest.charts.legend import (
     Legend,
     defines_symbol,
@@ -17,6 +17,7 @@ from ingest.charts.legend import (
     without_marks,
 )
 from ingest.charts.materials import MaterialMatcher
+from ingest.charts.model import Chart
 from ingest.charts.orientation import LONG, NoChartError, find_orientation
 from ingest.charts.problems import Problems
 from ingest.charts.scales import Scale

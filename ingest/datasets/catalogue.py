@@ -1,6 +1,7 @@
 """The fluids and materials that a dataset can refer to, and their names."""
 
 from collections.abc import Container, Iterable
+from typing import Any
 
 from pyoxigraph import NamedNode
 
@@ -14,12 +15,11 @@ from ingest.datasets.model import (
     text_of,
     texts_of,
 )
-from ingest.datasets.references import FluidNames, Nodes
 from ontology.errors import InputError
 from ontology.knowledge_base import KnowledgeBase
 from ontology.lookup import named
 from ontology.media import Medium, medium_if_any
-from ontology.names import NAME_PROPERTIES, NameIndex, name_keys
+from ontology.names import NAME_PROPERTIES, NameIndex, bearers, name_keys
 from ontology.terms import key_of
 
 FAMILY, OTHER_MATERIAL = "kb:Family", "kb:OtherMaterial"
@@ -39,6 +39,44 @@ _MORE_THAN_A_NAME = (
     *("kb:addsClass", "kb:nameAssumption", "kb:nameRemark", "kb:mayMean"),
     *("kb:mostStrengthPct", "kb:impliesTemperature", "kb:hasGrades"),
 )
+
+
+class Nodes(dict[str, Description]):
+    """Descriptions by IRI. The reference substances are thousands, and are read on demand."""
+
+    def __init__(self, bundled: KnowledgeBase, references: frozenset[str]) -> None:
+        self._bundled, self._references = bundled, references
+
+    def __missing__(self, address: str) -> Description:
+        if address not in self._references:
+            raise KeyError(address)
+        return self.setdefault(address, group(self._bundled.statements(address))[address])
+
+    def __contains__(self, address: object) -> bool:
+        return address in self._references or super().__contains__(address)
+
+    def get(self, address: str, default: Any = None, /) -> Any:
+        return self[address] if address in self else default  # noqa: SIM401
+
+
+class FluidNames(NameIndex):
+    """Looks the reference substances up in the store's own index."""
+
+    def __init__(
+        self, bundled: KnowledgeBase, references: frozenset[str], start: NameIndex | None = None
+    ) -> None:
+        super().__init__(start)
+        self._bundled, self._references = bundled, references
+        self.ceded: set[tuple[str, str]] = set()
+        """The keys that a reference substance has given up to a dataset's fluid, with its IRI."""
+
+    def find(self, name: str) -> list[str]:
+        return bearers(name, self._under)
+
+    def _under(self, key: str) -> list[str]:
+        stored = self._references.intersection(self._bundled.subjects("kb:nameKey", key))
+        kept = {address for address in stored if (key, address) not in self.ceded}
+        return sorted(kept.union(self._by_key.get(key, ())))
 
 
 class Catalogue:

@@ -10,7 +10,8 @@ from ingest.charts.problems import ChartError, Problems
 from ingest.charts.scales import Scale
 from ingest.datasets.builder import DatasetBuilder
 from ingest.datasets.conformance import shape_faults
-from ingest.datasets.converting.chart import Findings
+from ingest.datasets.converting.faults import Faults
+from ingest.datasets.converting.model import Conversion, Findings
 from ingest.datasets.converting.sheets import FileConverter
 from ingest.datasets.model import Dataset, Description, describe
 from ingest.datasets.report import LeftOut
@@ -85,19 +86,19 @@ def draft(
     progress: Progress,
 ) -> tuple[Dataset, Findings]:
     """Raises `ChartError` with every problem, those that pySHACL finds included."""
-    problems, slips, left_out = Problems(), [], None
+    problems, findings, left_out = Problems(), Findings(), None
+    faults = Faults(problems)
     if isinstance(parsed, list):
         for warning in parsed[0].warnings:
             builder.warn(warning)
         matcher = MaterialMatcher(builder.catalogue, options.materials)
-        converter = FileConverter(builder, matcher, problems, _room_temperature(bundled))
+        converter = FileConverter(Conversion(builder, matcher, faults, findings, _room_c(bundled)))
         wanted = 1 if options.sheet is not None else len(parsed)
         for done, total in converter.convert(
             parsed[:wanted], parsed[wanted:], options.scale, options.trust_rows
         ):
             progress("Matching names", done, total)
-        findings, left_out = converter.findings, converter.faults.left_out()
-        slips = converter.faults.tolerated
+        left_out = faults.left_out()
         if left_out and options.skip_bad_rows:
             findings.left_out = left_out
             header = header | describe({"kb:note": _note_on(left_out)})
@@ -105,7 +106,7 @@ def draft(
     else:
         progress("Matching names", 0, 0)
         TurtleConverter(builder, bundled, problems).convert(parsed)
-        findings = Findings("Turtle")
+        findings.layout = "Turtle"
     dataset = builder.finish()
     if not dataset.nodes and not problems:
         skipped = ", ".join(sorted({f"{name} ({why})" for why, name in findings.skipped})[:20])
@@ -116,11 +117,11 @@ def draft(
             "`sealkb template` writes an example.",
         )
     dataset.nodes[dataset.source.value] = header
-    faults = shape_faults(dataset, builder.catalogue, lambda *n: progress("Validating", *n))
-    of_nodes = [problem_of(fault, builder.origins.get(fault.node)) for fault in faults]
+    found = shape_faults(dataset, builder.catalogue, lambda *n: progress("Validating", *n))
+    of_nodes = [problem_of(fault, builder.origins.get(fault.node)) for fault in found]
     if problems or of_nodes:
         raise ChartError(
-            file, problems + of_nodes + slips, has_rest=bool(left_out) and not of_nodes
+            file, problems + of_nodes + faults.tolerated, has_rest=bool(left_out) and not of_nodes
         )
     return dataset, findings
 
@@ -131,7 +132,7 @@ def _note_on(left_out: list[LeftOut]) -> str:
     return f"Left out as unreadable: {shown}{and_more(len(left_out) - _NOTED)}."
 
 
-def _room_temperature(bundled: KnowledgeBase) -> float:
+def _room_c(bundled: KnowledgeBase) -> float:
     node = bundled.node(iri("constant", "selection", "assumed_temperature"))
     assert node is not None
     return node.number("kb:constantValue")

@@ -1,17 +1,20 @@
 """From stored files to a store: all of them, or an error that names each damaged one."""
 
+import os
+import re
 from collections.abc import Mapping
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from ingest.datasets.catalogue import Catalogue
 from ingest.datasets.file_format import is_edited, read_dataset
-from ingest.datasets.folder import dataset_path, is_valid_name
 from ingest.datasets.linking import coverings, link
 from ingest.datasets.model import COMPOUND, FLUID, Dataset, Fault, shorten, texts_of
 from ingest.datasets.structure import stored_faults
+from ingest.home import dataset_files, datasets_folder, refuse_device_name
 from ontology.errors import Argument, InputError, SealkbError
 from ontology.knowledge_base import KnowledgeBase
 from ontology.names import NAME_PROPERTIES, name_keys
@@ -20,6 +23,7 @@ from ontology.terms import iri, term
 # The bulk loader's memory grows with what it is given at once.
 _QUADS_AT_ONCE = 300_000
 _FAULTS_SHOWN = 3
+_NAME = re.compile(r"[a-z0-9](?:[a-z0-9_-]{0,38}[a-z0-9])?")
 
 
 class DamagedDatasetsError(SealkbError):
@@ -42,6 +46,41 @@ class DamagedDatasetsError(SealkbError):
 class Loaded(NamedTuple):
     datasets: list[Dataset]
     catalogue: Catalogue
+
+
+def is_valid_name(name: str) -> bool:
+    return bool(_NAME.fullmatch(name))
+
+
+def checked_name(name: str) -> str:
+    """The id of a dataset: in lower case, and safe as a file name and in an IRI."""
+    if not is_valid_name(name.strip().lower()):
+        raise InputError(
+            f"{name!r} cannot name a dataset. Use up to 40 letters and digits, with - or _ "
+            "between them, such as acme-2024.",
+            field="name",
+        )
+    refuse_device_name(name.strip().lower())
+    return name.strip().lower()
+
+
+def dataset_path(name: str) -> Path:
+    return Path(datasets_folder(), f"{name}.ttl")
+
+
+def stored_contents() -> dict[str, bytes]:
+    """Each dataset's file by name, read at once so that a later change cannot mix two states.
+
+    A file that cannot be read counts as empty, and so is named as damaged.
+    """
+    contents = {}
+    for path in map(Path, dataset_files()):
+        try:
+            contents[path.stem] = path.read_bytes()
+        except OSError:
+            if os.path.lexists(path):
+                contents[path.stem] = b""
+    return contents
 
 
 def load_datasets(bundled: KnowledgeBase, contents: Mapping[str, bytes]) -> Loaded:

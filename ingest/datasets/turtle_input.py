@@ -39,6 +39,7 @@ from ontology.terms import BASE, Term, term
 
 # The import states these itself, or the cache derives them.
 _RESTATED = ("dcterms:source", "prov:wasDerivedFrom", "kb:nameKey", "kb:coveredBy")
+_Step = Callable[[str, Description, Cell], None]
 
 
 def problem_of(fault: Fault, origin: Cell | None) -> Problem:
@@ -96,15 +97,15 @@ class TurtleConverter:
             self.problems += [problem_of(fault, origins[address]) for fault in faults]
             if not faults:
                 sound[address] = node
-        steps: dict[str, Callable[[str, Description, Cell], None]] = {
+        steps: dict[str, _Step] = {
             FLUID: self._fluid,
             SYNONYMS: self._names,
             COMPOUND: self._compound,
-            RANGE: self._range,
-            RATING: self._rating,
-            APPROVAL: self._approval,
+            RANGE: _adding(self.builder.add_range),
+            RATING: _adding(self.builder.add_rating),
+            APPROVAL: _adding(self.builder.add_approval),
             TRAIT: self._trait,
-            TEST: self._test,
+            TEST: _adding(self.builder.add_test),
         }
         for rdf_class, step in steps.items():
             members = [address for address, node in sound.items() if class_of(node) == rdf_class]
@@ -195,21 +196,14 @@ class TurtleConverter:
         for trait in traits:
             self.builder.add_trait(self._moved[address], NamedNode(trait.value), origin)
 
-    def _approval(self, _address: str, node: Description, origin: Cell) -> None:
-        self.builder.add_approval(node, origin)
-
     def _trait(self, _address: str, node: Description, origin: Cell) -> None:
         compound, trait = texts_of(node, "kb:compound", "kb:statedTrait")
         self.builder.add_trait(compound, NamedNode(trait), origin)
 
-    def _test(self, _address: str, node: Description, origin: Cell) -> None:
-        self.builder.add_test(node, origin)
 
-    def _range(self, _address: str, node: Description, origin: Cell) -> None:
-        self.builder.add_range(node, origin)
-
-    def _rating(self, _address: str, node: Description, origin: Cell) -> None:
-        self.builder.add_rating(node, origin)
+def _adding(add: Callable[[Description, Cell], None]) -> _Step:
+    """For the nodes that get new IRIs, and that nothing links to."""
+    return lambda _address, node, origin: add(node, origin)
 
 
 def _beyond(node: Description, known: Description) -> Description:

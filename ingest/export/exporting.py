@@ -14,21 +14,20 @@ from ingest.export.formats import ExportFormat
 from ingest.export.json_ld import write_json_ld
 from ingest.home import cache_folder, datasets_folder, rules_folder
 from ontology.errors import Argument, InputError
-from ontology.knowledge_base import KnowledgeBase, source_ids
+from ontology.knowledge_base import KnowledgeBase
 from ontology.terms import PREFIXES, iri, term
 
 
 def export(
     kb: KnowledgeBase, stream: BinaryIO, export_format: ExportFormat, sources: Sequence[str] = ()
 ) -> int:
-    """Write these sources, or all. Returns the number of chart rows or RDF statements."""
-    chosen = source_ids(kb, sources)
+    """Write the sources with these ids, or all. Returns the number of rows or statements."""
     if not export_format.is_chart:
-        return _write_rdf(kb, stream, export_format.media_type, chosen)
-    rows = charts.chart_rows(kb, chosen)
+        return _write_rdf(kb, stream, export_format.media_type, sources)
+    rows = charts.chart_rows(kb, sources)
     if not rows:
         raise InputError(
-            f"There are no ratings in {', '.join(chosen)} to make a chart of. Choose another ",
+            f"There are no ratings in {', '.join(sources)} to make a chart of. Choose another ",
             Argument("source"),
             ", or an RDF format.",
             field="source",

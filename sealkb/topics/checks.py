@@ -16,14 +16,7 @@ from sealkb.asking.live import Notify
 from sealkb.asking.parameters import Parameter, show_all
 from sealkb.asking.question import question
 from sealkb.output.answer import Answer
-from sealkb.output.document import (
-    Document,
-    Facts,
-    Heading,
-    Paragraph,
-    Points,
-    Table,
-)
+from sealkb.output.document import Document, Facts, Heading, Paragraph, Points, Table
 from sealkb.topics.grooves.checks import check_cells
 
 if TYPE_CHECKING:

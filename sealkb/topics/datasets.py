@@ -15,15 +15,7 @@ from sealkb.asking.live import Notify
 from sealkb.asking.parameters import Parameter
 from sealkb.asking.question import Outlet, Progress, question
 from sealkb.output.answer import Answer
-from sealkb.output.document import (
-    Code,
-    Document,
-    Facts,
-    Heading,
-    Paragraph,
-    Points,
-    Table,
-)
+from sealkb.output.document import Code, Document, Facts, Heading, Paragraph, Points, Table
 
 if TYPE_CHECKING:
     from ingest.changes.managing import SourceInfo

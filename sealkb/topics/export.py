@@ -13,10 +13,7 @@ from sealkb.asking.kinds import FILE
 from sealkb.asking.parameters import Parameter
 from sealkb.asking.question import Outlet, question
 from sealkb.output.answer import Answer
-from sealkb.output.document import (
-    Code,
-    Document,
-)
+from sealkb.output.document import Code, Document
 
 _OUTPUT = Parameter(FILE, "Write this file. Default: print.", aliases=["o"])
 _FORMAT = Parameter(

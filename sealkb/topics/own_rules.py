@@ -18,12 +18,7 @@ from sealkb.asking.live import Notify
 from sealkb.asking.parameters import Parameter
 from sealkb.asking.question import current_knowledge_base, question
 from sealkb.output.answer import Answer
-from sealkb.output.document import (
-    Document,
-    Facts,
-    Heading,
-    Paragraph,
-)
+from sealkb.output.document import Document, Facts, Heading, Paragraph
 from sealkb.topics.condition import Condition
 from sealkb.topics.datasets import Removal
 from sealkb.topics.selection.judgements import condition_text

@@ -15,7 +15,7 @@ import pytest
 import sealkb
 from ingest import atomic_files, rule_store
 from ingest import home as folders
-from ingest.datasets.folder import checked_name, is_valid_name
+from ingest.datasets.loading import checked_name, is_valid_name
 from ingest.export import exporting
 from kb_cli import errors
 from sealkb.topics.batch import judging

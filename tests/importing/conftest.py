@@ -4,10 +4,9 @@ import pytest
 
 from ingest.charts.scales import parse_scale
 from ingest.datasets.builder import DatasetBuilder
-from ingest.datasets.catalogue import Catalogue
+from ingest.datasets.catalogue import Catalogue, FluidNames, Nodes
 from ingest.datasets.drafting import Options, draft, parse_file
 from ingest.datasets.model import RATING, describe, number_of, text_of, texts_of
-from ingest.datasets.references import FluidNames, Nodes
 from ontology.names import NameIndex
 from ontology.terms import term
 

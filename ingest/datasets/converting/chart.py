@@ -1,68 +1,41 @@
 """From the lines of a chart to the nodes of a dataset."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from pyoxigraph import NamedNode
 
-from ingest.charts.cells import read_cell, split_marks, split_pair
+from ingest import bundled_tables
 from ingest.charts.columns import DEFINING_ROLES
 from ingest.charts.conditions import Band, split_band, without_pair
-from ingest.charts.layout import Chart, Line
 from ingest.charts.legend import Legend, line_of, read_legend, without_marks
-from ingest.charts.materials import Match, MaterialMatcher, material_name
+from ingest.charts.materials import Match, material_name
+from ingest.charts.model import Chart, Line
 from ingest.charts.orientation import LONG, TRANSPOSED
-from ingest.charts.problems import FAILED, Cell, Problem
-from ingest.charts.scales import Grade, Scale, grade_of, legend_problems, parse_scale, settle_scale
+from ingest.charts.problems import Cell, Problem
+from ingest.charts.scales import Grade, Scale
 from ingest.charts.sheets import Elsewhere, conditions_of
 from ingest.charts.statements import STRENGTH, TEMPERATURE, temperature_pair
-from ingest.datasets.builder import DatasetBuilder
 from ingest.datasets.converting.compounds import declare_compounds
 from ingest.datasets.converting.doubting import HeldRatings
 from ingest.datasets.converting.faults import (
-    MISTYPED,
     ODD_STRENGTH,
-    UNREAD,
-    UNREAD_OF_OTHERS,
     WRONG_CAS,
-    Faults,
 )
 from ingest.datasets.converting.fields import FieldReader, Fields, is_limiting, is_provenance, items
 from ingest.datasets.converting.fluids import FluidResolver, OtherCasError, parse_cas
+from ingest.datasets.converting.grading import Grader
+from ingest.datasets.converting.model import NO_DATA, STRUCK, Conversion
 from ingest.datasets.converting.spellings import implies_temperature
 from ingest.datasets.model import Description, Given, describe, text_of
-from ingest.datasets.report import LeftOut
-from ingest.tables.table import is_failed
-from ontology.errors import Argument, InputError
+from ontology.errors import InputError
 from ontology.names import name_keys
 from ontology.qualifiers import Qualifier
 
-NO_DATA, STRUCK = "no data", "struck out"
 _FAIR = 2
-
-
-@dataclass
-class Findings:
-    """How a file was read."""
-
-    layout: str = ""
-    scales: list[str] = field(default_factory=list)
-    materials: dict[str, str] = field(default_factory=dict)
-    """The code that each printed name counts for."""
-    renamed: dict[str, str] = field(default_factory=dict)
-    """The known fluid that a printed name joins, where that has another name."""
-    skipped: Counter[tuple[str, str]] = field(default_factory=Counter)
-    """Cells by reason and name."""
-    text_rows: list[int] = field(default_factory=list)
-    suspects: list[tuple[str, str]] = field(default_factory=list)
-    """The name on each row that seems copied or filled in, with the reason."""
-    applied: dict[str, str] = field(default_factory=dict)
-    """What each statement in the text does to the ratings under it."""
-    left_out: list[LeftOut] = field(default_factory=list)
 
 
 class _Subject(NamedTuple):
@@ -76,37 +49,26 @@ class _Subject(NamedTuple):
 class ChartConverter:
     """Of one sheet. Making it declares the sheet's compounds."""
 
-    def __init__(
-        self,
-        chart: Chart,
-        builder: DatasetBuilder,
-        matcher: MaterialMatcher,
-        faults: Faults,
-        findings: Findings,
-        room_c: float,
-    ) -> None:
-        problems = self.problems = faults.problems
-        self.builder, self.matcher, self.faults = builder, matcher, faults
-        self.chart, self.findings = chart, findings
+    def __init__(self, chart: Chart, conversion: Conversion) -> None:
+        self.chart, self._conversion = chart, conversion
+        self.builder, self.matcher, self.faults, self.findings, room_c = conversion
+        self.problems = self.faults.problems
         self.legend = read_legend(chart.prose + chart.asides)
-        self.fields = FieldReader(builder.catalogue, chart.headings, problems, room_c)
-        self.fluids = FluidResolver(builder)
-        self._scales: dict[str, Scale | None] = {}
+        self.fields = FieldReader(self.builder.catalogue, chart.headings, self.problems, room_c)
+        self.fluids = FluidResolver(self.builder)
         self._names_of: dict[str, set[str]] = defaultdict(set)
-        self._resolve = lru_cache(maxsize=None)(self._resolve_afresh)
-        self._families_in = lru_cache(maxsize=None)(matcher.families_in)
-        self._pair_in = lru_cache(maxsize=None)(lambda text: temperature_pair([text], room_c))
+        self._resolve = cache(self._resolve_afresh)
+        self._families_in = cache(self.matcher.families_in)
         self._vague_names: set[str] = set()
-        self._grades: dict[tuple[str, str], Grade | None] = {}
         self._origin = Cell("", None, "")
         self._in_part: dict[str, None] = {}
         self._lines = [each for line in chart.lines if (each := self._without_struck(line))]
         cells = (
             c for line in self._lines for c in (*line.fields.values(), *dict(line.ratings).values())
         )
-        faults.rows.update((cell.sheet, cell.row) for cell in cells)
-        self.held = HeldRatings(builder, self._lines)
-        declare_compounds(self._lines, builder, matcher, self.fields, faults)
+        self.faults.rows.update((cell.sheet, cell.row) for cell in cells)
+        self.held = HeldRatings(self.builder, self._lines)
+        declare_compounds(self._lines, conversion, self.fields)
 
     def prepare(self, given: Scale | None, elsewhere: Elsewhere) -> list[Line]:
         """The lines to convert, once the compounds and the text of every sheet are known."""
@@ -116,10 +78,11 @@ class ChartConverter:
             elsewhere.legend.signs | self.legend.signs,
         )
         text = map(line_of, self.chart.prose + self.chart.asides)
-        self._pair_c = temperature_pair(text, self.fields.room_c) or elsewhere.pair_c
+        pair_c = temperature_pair(text, self.fields.room_c) or elsewhere.pair_c
+        self._grader = Grader(self._conversion, self.fields, self.legend, pair_c)
         self._conditions = conditions_of(self.chart, self.legend, elsewhere, self.fields.room_c)
         lines = [self._known_of(line) for line in self._lines]
-        self._settle_scales(lines, given)
+        self._grader.settle_scales(lines, given)
         return lines
 
     def _without_struck(self, line: Line) -> Line | None:
@@ -143,15 +106,10 @@ class ChartConverter:
         remarks = (f"{fields[role].text} is struck out" for role in sorted(struck & set(fields)))
         return Line(fields, kept, (*line.remarks, *remarks))
 
-    def _match(self, name: str) -> Match:
-        whole = self.matcher.match(name)
-        is_plain = whole.material and not whole.in_part and split_marks(name)[0] == name
-        return whole if is_plain else self.matcher.match(material_name(name))
-
     def _by_family(self, line: Line) -> Iterator[tuple[Cell, Cell]]:
         """The ratings, with a column for several families taken once for each."""
         for material, rating in line.ratings:
-            if not self._match(material.text).material and (
+            if not self.matcher.match_heading(material.text).material and (
                 parts := self._families_in(material.text)
             ):
                 yield from ((material._replace(text=part), rating) for part in parts)
@@ -162,64 +120,31 @@ class ChartConverter:
         """The line without the ratings that are skipped, whose cells need not be readable."""
         kept = []
         for material, rating in self._by_family(line):
-            match = self._match(material.text)
+            match = self.matcher.match_heading(material.text)
             if match.material:
                 kept.append((material, rating))
                 if match.in_part:
                     self._in_part[material.text] = None
                 self._names_of[match.material].add(material_name(material.text).casefold())
-                self.findings.materials[material.text] = self.builder.catalogue.label(
-                    match.material
-                )
+                code = self.builder.catalogue.label(match.material)
+                self.findings.materials[material.text] = code
             elif match.doubt:
                 self.problems.append(Problem(material, match.doubt))
                 if self.chart.layout == LONG:
                     self.faults.leaves_out(line, [material.text])
             else:
                 self.findings.skipped[match.skipped_as or "", material.text] += 1
-        if {"fluid", "material"} <= set(line.fields) and not {"rating", "family"} & set(
-            line.fields
-        ):
+        roles = set(line.fields)
+        if {"fluid", "material"} <= roles and not {"rating", "family"} & roles:
             self.findings.skipped[NO_DATA, "blank"] += 1
         return line._replace(ratings=kept)
-
-    def _settle_scales(self, lines: list[Line], given: Scale | None) -> None:
-        """A scale for each value of the scale column, and one for rows that have none."""
-        cells: dict[str, dict[str, Cell]] = defaultdict(dict)
-        of_others: dict[str, dict[str, Cell]] = defaultdict(dict)
-        for line in lines:
-            for material, rating in line.ratings:
-                texts = (of_others if self._match(material.text).is_other else cells)[
-                    _scale_name(line)
-                ]
-                texts.setdefault(rating.text, line.fields.get("scale", rating))
-        # Metals may have symbols of their own, which must not change how the rubbers' are read.
-        for name, texts in (of_others | cells).items():
-            self._scales[name] = None
-            with self.problems.at(next(iter(texts.values()))):
-                stated = parse_scale(name) if name else given
-                if stated and given and name:
-                    if given.grades and given.name != stated.name:
-                        raise InputError(
-                            Argument("scale"), f" says {given.name}. Correct one of them."
-                        )
-                    stated = stated._replace(own=stated.own | given.own)
-                scale = self._scales[name] = settle_scale(stated, texts, self.legend)
-                self.problems += legend_problems(scale, self.legend)
-                self.findings.scales.append(str(scale) or "words")
-                symbols = {text[:1].upper() for text in texts}
-                if not stated and scale.name == "ABCD" and "C" in symbols and "D" not in symbols:
-                    self.builder.warn(
-                        "C was read as grade 3 of 4 (poor). If it is the chart's worst mark, give "
-                        "the scale ABCD,C=4."
-                    )
 
     def convert_line(self, line: Line) -> None:
         graded = []
         for material, rating in line.ratings:
-            grades = self._grades_in(line, material, rating)
+            grades = self._grader.grades_in(line, material, rating)
             graded += [(material, rating, grade) for grade in grades]
-            if self._pair_c and not grades:
+            if self._grader.pair_c and not grades:
                 self.held.pass_over(line, material, rating)
         defines = {"synonyms", "class"} & set(line.fields) or (
             self.chart.layout == LONG and "rating" not in self.chart.headings
@@ -239,52 +164,9 @@ class ChartConverter:
 
     def _is_left_out(self, line: Line, against: Iterable[str] = ()) -> bool:
         by_row = self.chart.layout != TRANSPOSED
-        return None not in self._scales.values() and self.faults.leaves_out(line, against, by_row)
-
-    def _grades_in(self, line: Line, material: Cell, rating: Cell) -> list[Grade]:
-        """A cell has a rating for each of two temperatures only where the file says so."""
-        pair_c = self.fields.pair_c(line.fields) or self._pair_in(material.text) or self._pair_c
-        halves = split_pair(rating.text) if pair_c else None
-        if not (pair_c and halves):
-            grade = self._grade(line, material, rating, rating.text)
-            if grade and pair_c and not self._has_band(line):
-                grade = grade._replace(max_c=min(pair_c))
-            return [grade] if grade else []
-        (cool_c, cool), (hot_c, hot) = sorted(
-            (at_c, self._grade(line, material, rating, half))
-            for at_c, half in zip(pair_c, halves, strict=True)
+        return None not in self._grader.scales.values() and self.faults.leaves_out(
+            line, against, by_row
         )
-        if hot and hot == cool and hot.grade == 1:
-            return [hot._replace(max_c=hot_c)]
-        grades = (
-            cool and cool._replace(max_c=cool_c),
-            hot and hot._replace(min_c=cool_c, max_c=hot_c),
-        )
-        return [each for each in grades if each]
-
-    def _has_band(self, line: Line) -> bool:
-        return bool(self.fields.band(line.fields) or self.fields.strength(line.fields).band)
-
-    def _grade(self, line: Line, material: Cell, rating: Cell, text: str) -> Grade | None:
-        """Of the cell, or of one half of it."""
-        key = (_scale_name(line), text)
-        if key not in self._grades and (scale := self._scales[key[0]]):
-            try:
-                if is_failed(text) and not read_cell(text, scale.own):
-                    raise InputError(FAILED)
-                self._grades[key] = grade_of(text, scale, self.legend)
-            except InputError as error:
-                # A letter may be a symbol that the scale lacks, and the user can say what it means.
-                kind = UNREAD if re.search(r"[^\W\d]", text) else MISTYPED
-                kind = UNREAD_OF_OTHERS if self._match(material.text).is_other else kind
-                fluid = line.fields["fluid"].text if "fluid" in line.fields else ""
-                self.faults.slip(
-                    kind, rating, error, f"{material.text} in {fluid}", [material.text]
-                )
-                return Grade(4, text, (), (text,), is_damaged=True)
-        if key in self._grades and self._grades[key] is None:
-            self.findings.skipped[NO_DATA, text] += 1
-        return self._grades.get(key)
 
     def _subject(self, line: Line) -> _Subject | None:
         """None if a field cannot be read, since the ratings would say more without it."""
@@ -295,7 +177,7 @@ class ChartConverter:
         name, marks = without_marks(fields["fluid"].text, self.legend)
         if strength.unread:
             self.faults.slip(ODD_STRENGTH, fields["concentration"], strength.unread, name)
-        parent = fields["variant_of"].text if "variant_of" in fields else None
+        parent = line.text("variant_of") or None
         cas = self._cas(fields)
         if self._is_left_out(line):
             return None
@@ -306,10 +188,10 @@ class ChartConverter:
             fluid, own_band, shared = self._resolve(name, strength.qualifier, None, parent)
         if classes:
             self.builder.add_to_fluid(fluid, describe({"kb:fluidClass": classes}))
-        for synonym in items(fields["synonyms"].text) if "synonyms" in fields else ():
+        for synonym in items(line.text("synonyms")):
             with self.problems.at(fields["synonyms"]):
                 self.fluids.add_synonym(fluid, synonym)
-        marks += read.read(fields, "footnote", _footnotes) or []
+        marks += read.read(fields, "footnote", bundled_tables.items) or []
         marks += (*read.limiting_remark(fields), *strength.footnotes)
         if own_band and own_band.max_c is None and re.search(r"(?i)\bhot\b", name):
             marks.append("'hot'")
@@ -353,7 +235,7 @@ class ChartConverter:
         self, line: Line, subject: _Subject, material: Cell, rating: Cell, grade: Grade
     ) -> Description:
         printed = material.text
-        match, scale = self._match(printed), self._scales[_scale_name(line)]
+        match, scale = self.matcher.match_heading(printed), self._grader.scale_of(line)
         assert match.material and scale
         name, marks = without_marks(printed, self.legend)
         is_code = name.casefold() == self.findings.materials[printed].casefold()
@@ -426,7 +308,7 @@ class ChartConverter:
         """The band, and the footnotes, that the text around the chart gives a rating."""
         own, footnotes = band, []
         for each in self._conditions.of(rating.row or 0, grade.printed[:1]):
-            if self._pair_c and each.kind == TEMPERATURE and self._pair_in(each.text):
+            if self._grader.pair_c and each.kind == TEMPERATURE and self._grader.pair_in(each.text):
                 continue
             if each.max_c is not None and own == Band():
                 band = Band(max_c=min(each.max_c, band.max_c or each.max_c))
@@ -438,14 +320,6 @@ class ChartConverter:
                 footnotes.append(each)
         self.findings.applied |= {each.text: "give caution at best" for each in footnotes}
         return band, [each.footnote for each in footnotes]
-
-
-def _scale_name(line: Line) -> str:
-    return line.fields["scale"].text.upper() if "scale" in line.fields else ""
-
-
-def _footnotes(text: str) -> list[str]:
-    return [mark.strip() for mark in text.split("|") if mark.strip()]
 
 
 def _one_band(first: Band | None, second: Band | None) -> Band | None:

@@ -3,41 +3,35 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from pyoxigraph import NamedNode
 
 from ingest.charts.columns import is_of_compound
-from ingest.charts.layout import Line
-from ingest.charts.materials import MaterialMatcher
+from ingest.charts.model import Line
 from ingest.charts.problems import Cell, Problem
 from ingest.charts.words import word_for
 from ingest.datasets.builder import DatasetBuilder
 from ingest.datasets.catalogue import FAMILY, Catalogue
-from ingest.datasets.converting.faults import Faults
 from ingest.datasets.converting.fields import FieldReader, Fields, items
+from ingest.datasets.converting.model import Conversion
 from ingest.datasets.model import Description, Given, describe
+from ingest.tables.headings import MATERIAL_LIMITS
 from ingest.tables.table import is_blank
 from ontology.callouts import parse_callout
 from ontology.errors import InputError
 from ontology.phrases import split_temperature
-from ontology.quantities import may_mark_thousands, parse_number
+from ontology.quantities import may_mark_thousands, parse_hardness, parse_number
 from ontology.terms import iri
 from ontology.yes_or_no import read_yes_or_no
 
-_LIMITS = ("material_min", "material_max")
-_DECLARING = ("family", "hardness", "material_range", *_LIMITS)
+_DECLARING = ("family", "hardness", "material_range", *MATERIAL_LIMITS)
 _PRICE = re.compile(r"([^\d]*?) ?([0-9][0-9.,' ]*?) ?([^\d.,' ].*)?")
 _CURRENCIES = {"€": "EUR", "$": "USD", "£": "GBP"}
 
 
-def declare_compounds(
-    lines: list[Line],
-    builder: DatasetBuilder,
-    matcher: MaterialMatcher,
-    reader: FieldReader,
-    faults: Faults,
-) -> None:
-    seen = set()
+def declare_compounds(lines: list[Line], conversion: Conversion, reader: FieldReader) -> None:
+    seen, faults = set(), conversion.faults
     for line in (line for line in lines if "material" in line.fields):
         fields = {r: c for r, c in line.fields.items() if r in _DECLARING or is_of_compound(r)}
         fields = {role: cell for role, cell in fields.items() if not is_blank(cell.text)}
@@ -49,21 +43,18 @@ def declare_compounds(
             seen.add(stated)
             known = len(faults.problems)
             with faults.problems.at(code):
-                _declare(code, fields, builder, matcher, reader, faults)
+                _declare(code, fields, conversion, reader)
             faults.claim(faults.problems[known:], code.text)
 
 
-def _declare(
-    code: Cell,
-    fields: Fields,
-    builder: DatasetBuilder,
-    matcher: MaterialMatcher,
-    reader: FieldReader,
-    faults: Faults,
-) -> None:
+def _declare(code: Cell, fields: Fields, conversion: Conversion, reader: FieldReader) -> None:
+    builder, matcher, faults, *_ = conversion
     known = len(faults.problems)
-    hardness, limits = reader.hardness(fields), reader.range_of_compound(fields)
-    family = _family(code, fields, builder, matcher, faults)
+    hardness, limits = (
+        reader.read(fields, "hardness", parse_hardness),
+        reader.range_of_compound(fields),
+    )
+    family = _family(code, fields, conversion)
     if family is None:
         return
     stated: Given = {
@@ -75,7 +66,7 @@ def _declare(
         "kb:statedCallout": reader.read(fields, "callout", _callouts),
     }
     traits = [
-        *(reader.read(fields, "traits", reader.traits) or ()),
+        *(reader.read(fields, "traits", partial(reader.links, "trait")) or ()),
         *(iri("trait", key) for key in _ticked("trait", fields, reader)),
     ]
     approvals = list(_approvals(code.text, fields, builder, reader))
@@ -90,14 +81,13 @@ def _declare(
         builder.add_approval(approval | describe({"kb:compound": NamedNode(compound)}), code)
     if limits:
         ends: Given = {"kb:minTempC": limits[0], "kb:maxTempC": limits[1]}
-        origin = fields.get("material_range") or fields[_LIMITS[0]]
+        origin = fields.get("material_range") or fields[MATERIAL_LIMITS[0]]
         builder.add_range(describe({"kb:material": NamedNode(compound), **ends}), origin)
 
 
-def _family(
-    code: Cell, fields: Fields, builder: DatasetBuilder, matcher: MaterialMatcher, faults: Faults
-) -> str | None:
+def _family(code: Cell, fields: Fields, conversion: Conversion) -> str | None:
     """The family of the row's compound. None if the row is of a whole family, or of no rubber."""
+    builder, matcher, faults, *_ = conversion
     catalogue, known = builder.catalogue, matcher.match(code.text)
     is_family = catalogue.has(known.rubber or "", FAMILY)
     family = catalogue.family_of(known.rubber) if known.rubber else None
@@ -118,7 +108,7 @@ def _family(
         is_family = is_family and family == stated.rubber
         is_family &= bool(holders) or not any(map(is_of_compound, fields))
         family = stated.rubber
-    if is_family and not {"material_range", *_LIMITS} & set(fields):
+    if is_family and not {"material_range", *MATERIAL_LIMITS} & set(fields):
         if any(map(is_of_compound, fields)):
             builder.warn("A maker, an approval or the like is read only for a compound.")
         return None

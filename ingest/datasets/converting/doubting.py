@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
-from ingest.charts.layout import Line
+from ingest.charts.model import Line
 from ingest.charts.problems import Cell
 from ingest.charts.suspects import RowKey, suspect_rows
 from ingest.datasets.builder import DatasetBuilder
@@ -81,7 +81,7 @@ class HeldRatings:
 
 
 def _key(line: Line) -> RowKey:
-    return tuple(line.fields[role].text if role in line.fields else "" for role in _KEY_ROLES)
+    return tuple(map(line.text, _KEY_ROLES))
 
 
 def _grade(rating: Description) -> int:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ingest.charts.layout import Line
+from ingest.charts.model import Line
 from ingest.charts.problems import Cell, Problem, Problems, place_of, row_list
 from ingest.datasets.report import LeftOut
 from ontology.errors import InputError
@@ -90,14 +90,13 @@ class Faults:
     def settle(self) -> Iterator[str]:
         """A warning for each kind of slip that is rare. The others become problems."""
         for kind, slips in self._slips.items():
-            cells = sorted((each.cell for each in slips), key=_place)
-            if len(set(map(_place, cells))) > kind.most_share * len(self.rows):
+            if len({each.cell.line for each in slips}) > kind.most_share * len(self.rows):
                 self.problems += slips
                 self._left_out |= slips
                 continue
             self.tolerated += slips if kind is not UNREAD_OF_OTHERS else ()
             rows = defaultdict(list)
-            for problem, entry in sorted(slips.items(), key=lambda each: _place(each[0].cell)):
+            for problem, entry in sorted(slips.items(), key=lambda each: each[0].cell.line):
                 rows[f"{problem.cell.text!r} for {entry.name}"].append(problem.cell.row or 0)
             shown = [f"{said} ({row_list(rows[said])})" for said in list(rows)[:_SLIPS_SHOWN]]
             more = and_more(len(rows) - _SLIPS_SHOWN)
@@ -105,20 +104,13 @@ class Faults:
 
     def left_out(self) -> list[LeftOut] | None:
         """What a store of the rest lacks. None if a problem is no row's, or most rows have one."""
-        rows = {_place(each.cell) for each in self.problems}
+        rows = {each.cell.line for each in self.problems}
         if not self._left_out.keys() >= set(self.problems) or 2 * len(rows) > len(self.rows):
             return None
-        return [
-            self._left_out[each] for each in sorted(self._left_out, key=lambda p: _place(p.cell))
-        ]
-
-
-def _place(cell: Cell) -> tuple[str, int]:
-    return cell.sheet, cell.row or 0
+        return [self._left_out[each] for each in sorted(self._left_out, key=lambda p: p.cell.line)]
 
 
 def _entry(problem: Problem, name: str, against: Iterable[str]) -> LeftOut:
-    cell, said = problem
-    why = str(InputError(*((said,) if isinstance(said, str) else said)))
+    cell, why = problem.cell, str(InputError(*problem.parts))
     value = f"{cell.text!r}: " if cell.text else ""
     return LeftOut(place_of(cell), name, value + why, tuple(dict.fromkeys(against)))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from pyoxigraph import NamedNode
@@ -20,7 +21,7 @@ from ontology.errors import InputError
 from ontology.names import plain_name
 from ontology.phrases import split_percentage, tidy_name
 from ontology.qualifiers import Qualifier, parse_qualifier
-from ontology.quantities import is_ambient, parse_hardness, parse_temperatures, without_approx
+from ontology.quantities import is_ambient, parse_temperatures, without_approx
 from ontology.terms import iri, key_of
 from ontology.yes_or_no import read_yes_or_no
 
@@ -142,10 +143,7 @@ class FieldReader:
         return self.read(fields, "concentration", self._strength) or Strength()
 
     def classes(self, fields: Fields) -> list[NamedNode]:
-        def parse(text: str) -> list[NamedNode]:
-            return [self._link("class", name) for name in items(text.replace(",", ";"))]
-
-        return self.read(fields, "class", parse) or []
+        return self.read(fields, "class", partial(self.links, "class")) or []
 
     def limits_of_use(self, fields: Fields) -> Description:
         """The doubt, duty and trait that an exported chart carries."""
@@ -154,8 +152,8 @@ class FieldReader:
         duty = self.read(fields, "duty", lambda text: _one_of(text, "static", "dynamic"))
         return describe({**(doubts or {}), "kb:duty": duty, "kb:requiresTrait": trait})
 
-    def traits(self, text: str) -> list[NamedNode]:
-        return [self._link("trait", name) for name in items(text.replace(",", ";"))]
+    def links(self, kind: str, text: str) -> list[NamedNode]:
+        return [self._link(kind, name) for name in items(text.replace(",", ";"))]
 
     def heading(self, role: str) -> str:
         return self._headings[role]
@@ -174,9 +172,6 @@ class FieldReader:
         if (low is None) != (high is None) and not all(role in fields for role in roles):
             raise InputError("A compound's range needs both material_min_c and material_max_c.")
         return None if low is None or high is None else (low, high)
-
-    def hardness(self, fields: Fields) -> int | None:
-        return self.read(fields, "hardness", parse_hardness)
 
     def _band(self, text: str, role: str) -> Band:
         if is_ambient(text):

@@ -8,18 +8,15 @@ from pyoxigraph import NamedNode
 
 from ingest.charts.conditions import band_of
 from ingest.charts.lab import Figure, Lab
-from ingest.charts.layout import Line
 from ingest.charts.legend import line_of, read_legend
-from ingest.charts.materials import MaterialMatcher
 from ingest.charts.measures import Value, is_figure, parse_hours, parse_value
+from ingest.charts.model import Line
 from ingest.charts.problems import Cell, Problem
 from ingest.charts.words import word_for
-from ingest.datasets.builder import DatasetBuilder
-from ingest.datasets.converting.chart import STRUCK, Findings
 from ingest.datasets.converting.compounds import declare_compounds
-from ingest.datasets.converting.faults import Faults
 from ingest.datasets.converting.fields import FieldReader, Fields, is_limiting, items
 from ingest.datasets.converting.fluids import FluidResolver, parse_cas
+from ingest.datasets.converting.model import STRUCK, Conversion
 from ingest.datasets.model import COMPOUND, Description, Given, describe
 from ontology.datasheets import MEASURES
 from ontology.errors import InputError
@@ -33,33 +30,25 @@ _MOST_POINTS = 50
 class ImmersionConverter:
     """Of one sheet. Making it declares the sheet's compounds."""
 
-    def __init__(
-        self,
-        lab: Lab,
-        builder: DatasetBuilder,
-        matcher: MaterialMatcher,
-        faults: Faults,
-        findings: Findings,
-        room_c: float,
-    ) -> None:
-        self.lab, self.builder, self.matcher = lab, builder, matcher
-        self.faults, self.findings, self.problems = faults, findings, faults.problems
+    def __init__(self, lab: Lab, conversion: Conversion) -> None:
+        self.builder, self.matcher, self.faults, self.findings, room_c = conversion
+        self.lab, self.problems = lab, self.faults.problems
         self.fields = FieldReader(
-            builder.catalogue, {"concentration": ""} | lab.headings, self.problems, room_c
+            self.builder.catalogue, {"concentration": ""} | lab.headings, self.problems, room_c
         )
-        self.fluids = FluidResolver(builder)
+        self.fluids = FluidResolver(self.builder)
         self._tested = cache(self.fluids.tested)
         self._legend = read_legend(lab.prose)
         self._figures = [each for each in lab.figures if not self._is_struck(each.line)]
         lines = [each.line for each in self._figures]
-        faults.rows.update((c.sheet, c.row) for c in (line.fields["value"] for line in lines))
+        self.faults.rows.update((c.sheet, c.row) for c in (line.fields["value"] for line in lines))
         if not lab.has_ratings:
-            declare_compounds(lines, builder, matcher, self.fields, faults)
+            declare_compounds(lines, conversion, self.fields)
         self._whole_numbers = {
-            f.of.measure for f in self._figures if _is_whole(f.line.fields["value"].text)
+            f.of.measure for f in self._figures if _is_whole(f.line.text("value"))
         }
         self._signed = {
-            f.of.measure for f in self._figures if re.match("[-+−–]", f.line.fields["value"].text)
+            f.of.measure for f in self._figures if re.match("[-+−–]", f.line.text("value"))
         }
 
     def _is_struck(self, line: Line) -> bool:
@@ -71,8 +60,7 @@ class ImmersionConverter:
         """One immersion's figures make one test. A property that comes again starts another."""
         groups: dict[object, list[dict[object, Figure]]] = defaultdict(lambda: [{}])
         for figure in self._figures:
-            fields = figure.line.fields
-            tests = groups[tuple(fields[r].text if r in fields else "" for r in _KEY_ROLES)]
+            tests = groups[tuple(map(figure.line.text, _KEY_ROLES))]
             if (slot := (figure.of.measure, figure.of.way)) in tests[-1]:
                 tests.append({})
             tests[-1][slot] = figure

@@ -4,15 +4,13 @@ import re
 from collections.abc import Iterator
 
 from ingest.charts.lab import read_lab
-from ingest.charts.layout import Line
-from ingest.charts.materials import UNKNOWN_MATERIAL, MaterialMatcher
-from ingest.charts.problems import Problems
+from ingest.charts.materials import UNKNOWN_MATERIAL
+from ingest.charts.model import Line
 from ingest.charts.scales import Scale
 from ingest.charts.sheets import read_charts, text_elsewhere, text_of_sheet
-from ingest.datasets.builder import DatasetBuilder
-from ingest.datasets.converting.chart import ChartConverter, Findings
-from ingest.datasets.converting.faults import Faults
+from ingest.datasets.converting.chart import ChartConverter
 from ingest.datasets.converting.immersions import ImmersionConverter
+from ingest.datasets.converting.model import Conversion
 from ingest.tables import Table
 from ontology.wording import and_more
 
@@ -21,11 +19,9 @@ _LINES_PER_STEP = 500
 
 
 class FileConverter:
-    def __init__(
-        self, builder: DatasetBuilder, matcher: MaterialMatcher, problems: Problems, room_c: float
-    ) -> None:
-        self.builder, self.matcher, self.problems, self.room_c = builder, matcher, problems, room_c
-        self.findings, self.faults = Findings(), Faults(problems)
+    def __init__(self, conversion: Conversion) -> None:
+        self.conversion, self.problems = conversion, conversion.faults.problems
+        self.builder, self.matcher, self.faults, self.findings, self.room_c = conversion
 
     def convert(
         self, tables: list[Table], others: list[Table], scale: Scale | None, trust_rows: bool
@@ -38,13 +34,10 @@ class FileConverter:
         only_tests = [lab.table.sheet for lab in labs if not lab.has_ratings]
         every, tables = tables, [table for table in tables if table.sheet not in only_tests]
         sheets = [
-            ChartConverter(chart, self.builder, self.matcher, self.faults, findings, self.room_c)
+            ChartConverter(chart, self.conversion)
             for chart in read_charts(tables, others, self.matcher, scale, self.problems, of_tests)
         ]
-        tests = [
-            ImmersionConverter(lab, self.builder, self.matcher, self.faults, findings, self.room_c)
-            for lab in labs
-        ]
+        tests = [ImmersionConverter(lab, self.conversion) for lab in labs]
         charts = [sheet.chart for sheet in sheets]
         elsewhere = text_elsewhere(tables + others, charts, self.room_c)
         lines = [(sheet, line) for sheet in sheets for line in sheet.prepare(scale, elsewhere)]
@@ -102,8 +95,6 @@ class FileConverter:
 
 def _definitions_first(line: Line) -> tuple[bool, bool, bool, int]:
     """An order in which no name is met before the line that says what it means."""
-    name, amount = (
-        line.fields[r].text if r in line.fields else "" for r in ("fluid", "concentration")
-    )
+    name, amount = line.text("fluid"), line.text("concentration")
     undiluted = bool(re.search(r"(?i)\b(?:100\b|pure)", f"{name} {amount}"))
     return "synonyms" not in line.fields, undiluted, "cas" not in line.fields, len(name)
