@@ -32,13 +32,21 @@ class Facts:
     """A graph that only grows, as columns."""
 
     def __init__(self) -> None:
+        self.has_blank_nodes = False
         self._columns: dict[bytes, dict[tuple[bytes, ...], list[Column]]] = {}
         """By property: all its columns, and what is left of them with some fixed values."""
 
     def add(self, columns: Iterable[Column]) -> None:
         for column in columns:
+            self.has_blank_nodes |= b"_" in (column.subject_kind, column.object_kind)
             known = self._columns.get(column.predicate)
             self._columns[column.predicate] = {(): [*known[()], column] if known else [column]}
+
+    def copy(self) -> "Facts":
+        """It shares what has been cut of the columns, until a property gets another."""
+        made = Facts()
+        made.has_blank_nodes, made._columns = self.has_blank_nodes, self._columns.copy()
+        return made
 
     def of(self, predicate: bytes, fixed: tuple[bytes, ...] = ()) -> Sequence[Column]:
         """A property's columns, cut to the lines that hold each of these N-Triples terms."""
@@ -59,6 +67,15 @@ def columns_of(n_triples: bytes) -> list[Column]:
     for found in _LINE.findall(n_triples):
         lines[found[1:]].add(found[0])
     return [Column(*heading, b"".join(sorted(each))) for heading, each in lines.items()]
+
+
+def merged(parts: Iterable[Iterable[Column]]) -> list[Column]:
+    """The columns of several graphs, as those of one."""
+    texts: defaultdict[tuple[bytes, bytes, bytes], list[bytes]] = defaultdict(list)
+    for part in parts:
+        for column in part:
+            texts[column[:3]].append(column.text)
+    return [Column(*heading, b"".join(each)) for heading, each in texts.items()]
 
 
 def as_n_triples(quads: Iterable[Quad]) -> bytes:

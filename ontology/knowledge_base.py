@@ -10,14 +10,14 @@ from pyoxigraph import (
     Quad,
     QueryResultsFormat,
     QuerySolutions,
-    QueryTriples,
-    RdfFormat,
     Store,
 )
 
 from ontology.citation import Citation
+from ontology.columns import as_n_triples
 from ontology.errors import InputError
 from ontology.node import Node
+from ontology.ready_nodes import ReadyNodes
 from ontology.terms import PREFIXES, Term, Value, iri, key_of, term, to_term, to_value
 
 P = ParamSpec("P")
@@ -40,13 +40,14 @@ class KnowledgeBase:
         slices: Mapping[str, bytes],
         rule_files: Sequence[str] = (),
         memos: Memos | None = None,
+        ready: ReadyNodes | None = None,
     ) -> None:
         self.store = store
         self.rule_files = tuple(rule_files)
         """Paths of the user's own rule files."""
         self.own_rules_on_pyshacl = False
         """Whether those run there even if the built-in ones do not, to compare the engines."""
-        self._slices, self._memos = slices, memos
+        self._slices, self._memos, self._ready = slices, memos, ready or ReadyNodes()
         self._cached: dict[Hashable, Callable[..., Any]] = {}
 
     def node(self, subject: NamedNode | str) -> Node | None:
@@ -90,6 +91,16 @@ class KnowledgeBase:
         """Every statement about a node."""
         node = NamedNode(subject) if isinstance(subject, str) else subject
         return list(self.store.quads_for_pattern(node, None, None))
+
+    def n_triples(self, addresses: Iterable[str]) -> bytes:
+        """Every statement about these nodes, but the keys of their names."""
+        texts, quads = [], list[Quad]()
+        for address in addresses:
+            if text := self._ready.get(f"<{address}>".encode()):
+                texts.append(text)
+            else:
+                quads += (q for q in self.statements(address) if q.predicate != term("kb:nameKey"))
+        return b"".join((*texts, as_n_triples(quads)))
 
     def select(self, query: str, **bindings: Term | Value) -> list[dict[str, Any]]:
         """Rows of one of the project's own SELECT queries, as Python values (None if unbound).
@@ -177,14 +188,10 @@ def kept(read: Reader[P, T]) -> Reader[P, T]:
     return remembered(cast(Reader[P, T], recall))
 
 
-def constructed(kb: KnowledgeBase, query: str) -> bytes:
-    """The N-Triples of one of the project's own CONSTRUCT queries."""
-    triples = kb.store.query(query, prefixes=PREFIXES, use_default_graph_as_union=True)
-    return cast(QueryTriples, triples).serialize(format=RdfFormat.N_TRIPLES) or b""
-
-
-constructed_once = kept(constructed)
-"""For the few queries that many questions share."""
+@kept
+def described(kb: KnowledgeBase, pattern: str) -> bytes:
+    """The N-Triples of each `?node` of a pattern, for the few that many questions share."""
+    return kb.n_triples(kb.values(pattern))
 
 
 @kept

@@ -19,6 +19,7 @@ from pyoxigraph import (
     parse,
 )
 
+from ingest.cache.opening import READY
 from ingest.mappers import load_tables
 from ontology.class_mates import PREMISES, rated_members, tally_statements
 from ontology.columns import columns_of, packed
@@ -26,9 +27,10 @@ from ontology.disagreement import RATINGS_THAT_DIFFER, contradictions
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import MATERIAL_LIST, MATERIAL_LIST_QUERY
 from ontology.names import NAME_PROPERTIES, name_index
+from ontology.ready_nodes import ready_text, subject_of, without_nodes
 from ontology.schema_files import derivation_queries, vocabulary_statements
 from ontology.statements import StatementText
-from ontology.terms import PREFIXES, iri, term
+from ontology.terms import BASE, PREFIXES, iri, term
 
 VOCABULARY_GRAPH = iri("graph", "vocabulary")
 INDEX_GRAPH = iri("graph", "index")
@@ -37,6 +39,7 @@ INDEX_GRAPH = iri("graph", "index")
 _PREMISES, _DERIVED = "premises.nq", "derived.nt"
 # The share of the statements that takes as long to load as the rest does with the index graph.
 _FIRST_LOAD = 0.83
+_OF_A_RATING = rf"(?m)^(<{BASE}rating:.* )<[^ ]+> \.$".encode()
 
 
 def write_contents(folder: Path) -> None:
@@ -52,10 +55,13 @@ def write_contents(folder: Path) -> None:
         stated, store = graph.text(), opening.result()
         cut = stated.index(b"\n", int(len(stated) * _FIRST_LOAD)) + 1
         first = beside.submit(_bulk_load, store, stated[:cut])
-        _bulk_load(store, stated[cut:] + _index(graph, folder))
+        index = _index(graph, folder)
+        _bulk_load(store, stated[cut:] + index)
         first.result()
         compacting = beside.submit(store.optimize)
         _write_slices(store, folder)
+        ratings = (f for quads in (stated, index) for f in re.findall(_OF_A_RATING, quads))
+        (folder / READY).write_bytes(ready_text(triple + b".\n" for triple in ratings))
         compacting.result()
 
 
@@ -70,6 +76,8 @@ def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], compact
     for stale in parse(_in_index(old - new), RdfFormat.N_QUADS):
         store.remove(stale)
     _bulk_load(store, _in_index(new - old))
+    changed = set(map(subject_of, old ^ new))
+    (folder / READY).write_bytes(without_nodes((folder / READY).read_bytes(), changed))
     for name in (_PREMISES, _DERIVED):
         (folder / name).unlink()
     _write_slices(store, folder)

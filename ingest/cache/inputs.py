@@ -33,6 +33,7 @@ def package_files() -> list[str]:
                 "materials.py",
                 "names.py",
                 "other_materials.csv",
+                "ready_nodes.py",
                 "schema_files.py",
                 "statements.py",
                 "terms.py",

@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from mmap import ACCESS_READ, mmap
 from threading import Thread
 
 import pyoxigraph
@@ -11,9 +12,11 @@ from ingest.cache.memos import Memos
 from ingest.home import cache_folder, rules_folder, turtle_files
 from ontology.errors import SealkbError
 from ontology.knowledge_base import KnowledgeBase
+from ontology.ready_nodes import ReadyNodes
 
 POINTER = "current"
 MANIFEST = "manifest"
+READY = "ratings.nt"
 _ahead: dict[str, tuple[Thread, list[pyoxigraph.Store]]] = {}
 
 
@@ -46,9 +49,11 @@ def open_build(build: str) -> KnowledgeBase | None:
             os.path.basename(path).removesuffix(".nt"): _read(path)
             for path in files_under(os.path.join(build, "content", "slices"))
         }
+        with open(os.path.join(build, "content", READY), "rb") as file:
+            ready = ReadyNodes(mmap(file.fileno(), 0, access=ACCESS_READ))
     except (OSError, RuntimeError):
         return None
-    return KnowledgeBase(store, slices, turtle_files(rules_folder()), Memos(build))
+    return KnowledgeBase(store, slices, turtle_files(rules_folder()), Memos(build), ready)
 
 
 def open_current() -> KnowledgeBase | None:

@@ -36,6 +36,7 @@ from rules.engine.findings import (
     read_finding,
     restated,
 )
+from rules.engine.reading import Match
 from rules.engine.rule_files import Rule, RuleFile, read_rule_file
 
 Engine = Literal["oxigraph", "pyshacl"]
@@ -43,6 +44,7 @@ ENGINES: tuple[Engine, ...] = get_args(Engine)
 
 _RESULTS_PER_RULE = 256
 _TYPE, _FINDING, _VERDICT = term("rdf:type"), term("kb:Finding"), term("kb:verdict")
+_OF_A_FINDING = str(_FINDING).encode(), str(_VERDICT).encode()
 _CANDIDATE, _ABOUT = term("kb:candidate").value, term("kb:about").value
 
 
@@ -62,8 +64,7 @@ def infer(
     wording: Wording | None = None,
 ) -> list[Finding]:
     """The distinct findings of the rules over the facts and these slices of the knowledge base."""
-    scratch = Scratch(kb, wording or {}, engine)
-    scratch.add_slices(slices)
+    scratch = Scratch(kb, tuple(slices), wording or {}, engine)
     scratch.add(facts)
     return distinct_findings(scratch.run(rule_files))
 
@@ -80,10 +81,12 @@ def distinct_findings(results: Iterable[Result]) -> list[Finding]:
 class Scratch:
     """The graph of one question: its facts, slices of the knowledge base, and what is derived."""
 
-    def __init__(self, kb: KnowledgeBase, wording: Wording, engine: Engine = "oxigraph") -> None:
+    def __init__(
+        self, kb: KnowledgeBase, slices: tuple[str, ...], wording: Wording, engine: Engine
+    ) -> None:
         self._kb, self._wording, self._engine = kb, wording, engine
         self._memory = _memory(kb, tuple(wording.items()))
-        self._facts = Facts()
+        self._facts = _sliced(kb, slices).copy()
         self._store = Store()
         """Only the columns that a rule has had to be run on."""
         self._loaded: set[bytes] = set()
@@ -123,27 +126,29 @@ class Scratch:
 
     def apply(self, rule: Rule) -> Result | None:
         """One rule's result, whose facts join the graph. None if its pattern cannot match."""
-        if (columns := rule.reading.columns(self._facts)) is None:
+        if (match := rule.reading.match(self._facts)) is None:
             return None
-        kept = [] if rule.reading.changes_by_itself else self._memory[rule](frozenset(columns))
+        read = frozenset(match.columns)
+        kept = [] if rule.reading.changes_by_itself else self._memory[rule](read)
         if not kept:
-            kept.append(self._result(rule, columns))
+            kept.append(self._result(rule, match))
         self._facts.add(kept[0].facts)
         return kept[0]
 
-    def _result(self, rule: Rule, columns: set[bytes]) -> Result:
+    def _result(self, rule: Rule, match: Match) -> Result:
         if rule.reading.computes:
             # Oxigraph leaves some decimal products and quotients without a value, as 0 * 1.5.
-            facts = _triples(b"".join(columns))
+            facts = _triples(b"".join(match.columns))
             return self._on_pyshacl(facts, [rule.alone()], not rule.is_built_in)
-        self._load(columns)
+        self._load(match.columns)
         focus_nodes = {
             str(quad.subject)
             for target in rule.target_classes
             for quad in self._store.quads_for_pattern(None, _TYPE, target)
         }
         # LATERAL evaluates the pattern once per value, which is how SHACL pre-binds $this.
-        where = f"WHERE {{ VALUES $this {{ {' '.join(focus_nodes)} }} LATERAL {rule.pattern}\n}}"
+        pattern = match.shortened(rule.pattern)
+        where = f"WHERE {{ VALUES $this {{ {' '.join(focus_nodes)} }} LATERAL {pattern}\n}}"
         try:
             if (finding := rule.finding) is None:
                 query = f"{rule.prologue} CONSTRUCT {rule.template} {where}"
@@ -161,7 +166,7 @@ class Scratch:
     def _load(self, columns: set[bytes]) -> None:
         text = b"".join(columns - self._loaded)
         self._loaded |= columns
-        if b"_:" in text:  # `load` would rename the blank nodes that other columns share.
+        if self._facts.has_blank_nodes:  # `load` would rename the blank nodes that other columns share.
             self._store.extend(_triples(text))
         elif text:
             self._store.load(text, RdfFormat.N_TRIPLES, lenient=True)
@@ -190,7 +195,7 @@ class Scratch:
 
     def read_triples(self, made: bytes, keep_findings: bool) -> Result:
         """Two values of a property make two findings. Those that are kept are facts as well."""
-        if not any(str(mark).encode() in made for mark in (_FINDING, _VERDICT)):
+        if not any(mark in made for mark in _OF_A_FINDING):
             return Result((), columns_of(made))
         quads = list(_triples(made))
         nodes: dict[object, dict[str, list[str]]] = {
@@ -222,6 +227,13 @@ def _memory(
 @remembered
 def _slice(kb: KnowledgeBase, name: str) -> list[Column]:
     return unpacked(kb.slice(name))
+
+
+@remembered
+def _sliced(kb: KnowledgeBase, names: tuple[str, ...]) -> Facts:
+    facts = Facts()
+    facts.add(column for name in names for column in _slice(kb, name))
+    return facts
 
 
 @lru_cache(maxsize=1024)

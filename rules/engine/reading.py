@@ -26,10 +26,26 @@ _End = tuple[str, tuple[bytes, ...]]
 
 _Pattern = tuple[str, bytes, str, tuple[bytes, ...]]
 """Subject, predicate and object. An end that is no variable is blank, and its text may be last."""
-_Group = tuple[list[_Pattern], "list[_Within]", frozenset[str]]
-"""Patterns that must all match, the groups within, and the variables of the group around."""
+_Group = tuple[list[_Pattern], "list[_Within]", frozenset[str], list[int]]
+"""Patterns that must all match, the groups within, the variables of the group around, and where
+its text starts and ends, if it may be left out."""
 _Within = tuple[bool, list[_Group]]
 """One group, or those of a UNION, after whether one of them must match."""
+
+
+class Match(NamedTuple):
+    """How a query meets the facts of one question."""
+
+    columns: set[bytes]
+    """The texts of those that decide its result."""
+    idle: list[list[int]]
+    """The places of its inner groups that cannot match."""
+
+    def shortened(self, where: str) -> str:
+        """Without the idle groups, which Oxigraph would plan, and then try for every row."""
+        for start, end in reversed(self.idle):
+            where = f"{where[:start]} FILTER (false) {where[end:]}"
+        return where
 
 
 class Reading(NamedTuple):
@@ -43,17 +59,15 @@ class Reading(NamedTuple):
     computes: bool
     """Whether it multiplies or divides, or makes text of a sum."""
 
-    def columns(self, facts: Facts) -> set[bytes] | None:
-        """The texts of the columns that decide its result. None if it cannot match at all."""
-        read: set[bytes] = set()
-        if not _match(self.group, facts, {}, read):
-            return None
-        return set(facts.texts()) if self.reads_everything else read
+    def match(self, facts: Facts) -> Match | None:
+        """None if it cannot match at all."""
+        found = Match(set(facts.texts() if self.reads_everything else ()), [])
+        return found if _match(self.group, facts, {}, found) else None
 
     def may_read(self, rdf_class: str, properties: set[bytes]) -> bool:
         """Whether a pattern could match a node of this class that has no other properties."""
         typed = ((), (f"<{rdf_class}>".encode(),))
-        for patterns, _, bound in _walk(self.group):
+        for patterns, _, bound, _ in _walk(self.group):
             subjects: set[str] = set()
             unfit = {"?this"} & bound
             for subject, predicate, _, fixed in patterns:
@@ -84,22 +98,23 @@ class _Parser:
     def __init__(self, where: str, prefixes: Mapping[str, str], targets: Sequence[bytes]) -> None:
         self._prefixes = prefixes
         self._fresh = map("?-{}".format, count())
-        tokens = re.findall(_TOKEN, where)
-        self._tokens = tokens[::-1]
+        found = list(re.finditer(_TOKEN, where))
+        tokens = [each[1] for each in found]
+        self._tokens, self._starts = tokens[::-1], [each.start(1) for each in reversed(found)]
         self.functions: set[str] = set()
         self.operators: set[str] = set()
         self.reads_everything = self.matches_a_decimal = False
         of_this: list[_Pattern] = [("?this", TYPE, "", (target,)) for target in targets]
-        self.group: _Group = of_this, [], frozenset()
+        self.group: _Group = of_this, [], frozenset(), []
         if len(of_this) > 1:
-            self.group = [], [(True, [_alone(either) for either in of_this])], frozenset()
+            self.group = [], [(True, [_alone(either) for either in of_this])], frozenset(), []
         try:
             self._expect("{")
             self._group(self.group)
             if self._tokens:
                 raise ValueError(self._tokens)
         except (ValueError, LookupError):
-            self.group, self.reads_everything = ([], [], frozenset()), True
+            self.group, self.reads_everything = ([], [], frozenset(), []), True
             self.functions = {token.upper() for token in tokens}
             self.operators = {token[0] for token in tokens}
 
@@ -109,13 +124,16 @@ class _Parser:
 
     def _inner(self, outer: _Group, after: Sequence[str] = ("OPTIONAL",)) -> None:
         """A group that stands `after` these keywords."""
-        patterns, inner, _ = outer
+        patterns, inner, *_ = outer
         bound = {name for subject, _, object_, _ in patterns for name in (subject, object_)}
         if after != ["UNION"]:
             inner.append((after in ([], ["LATERAL"], ["FILTER", "EXISTS"]), []))
-        group: _Group = [], [], frozenset(bound - {""})
+        group: _Group = [], [], frozenset(bound - {""}), []
         inner[-1][1].append(group)
+        start = self._starts[len(self._tokens)] + 1
         self._group(group)
+        if after != ["SELECT"]:
+            group[3].extend((start, self._starts[len(self._tokens)]))
 
     def _group(self, group: _Group) -> None:
         tokens, selects = self._tokens, False
@@ -182,7 +200,7 @@ class _Parser:
             return node
         if token == "true" or (token.isdecimal() and token[0] != "0"):
             return "", (f'"{token}"'.encode(),)
-        if token[0] == token[-1] == '"' and token[1:-1].replace("-", "").isalnum():
+        if re.fullmatch(r'"[a-zA-Z0-9-]*"', token):
             return "", (token.encode(),)
         if token[0] in "\"'" or token == "false":
             return "", ()
@@ -203,7 +221,7 @@ class _Parser:
         if path[0][0] in "?$" or "!" in path:
             self.reads_everything = True
             return
-        (patterns, inner, _), steps = group, [path]
+        (patterns, inner, *_), steps = group, [path]
         if "/" in path and "|" not in path and "(" not in path:
             steps = [step.split() for step in " ".join(path).split(" / ")]
         for step in steps:
@@ -220,7 +238,7 @@ class _Parser:
 
 
 def _alone(pattern: _Pattern) -> _Group:
-    return [pattern], [], frozenset()
+    return [pattern], [], frozenset(), []
 
 
 def _walk(group: _Group) -> Iterator[_Group]:
@@ -230,10 +248,10 @@ def _walk(group: _Group) -> Iterator[_Group]:
             yield from _walk(inner)
 
 
-def _match(group: _Group, facts: Facts, kinds: dict[str, set[bytes]], read: set[bytes]) -> bool:
+def _match(group: _Group, facts: Facts, kinds: dict[str, set[bytes]], found: Match) -> bool:
     """Narrow each variable to the kinds of node that it can be, and note their columns."""
-    (patterns, within, _), matched = group, []
-    for subject, predicate, object_, fixed in patterns:
+    matched = []
+    for subject, predicate, object_, fixed in group[0]:
         starts, ends = kinds.get(subject), kinds.get(object_)
         new_starts, new_ends = set(), set()
         for start, _, end, text in facts.of(predicate, fixed):
@@ -247,13 +265,17 @@ def _match(group: _Group, facts: Facts, kinds: dict[str, set[bytes]], read: set[
             kinds[subject] = new_starts
         if object_:
             kinds[object_] = new_ends
+    for is_needed, choices in group[1]:
+        fits = False
+        for inner in choices:
+            noted = len(found.idle)
+            if _match(inner, facts, {name: kinds[name] for name in inner[2]}, found):
+                fits = True
+            else:
+                found.idle[noted:] = [inner[3]] if inner[3] else ()
+        if is_needed and not fits:
+            return False
     for subject, start, object_, end, text in matched:
         if (not subject or start in kinds[subject]) and (not object_ or end in kinds[object_]):
-            read.add(text)
-    for is_needed, choices in within:
-        fit = [
-            _match(each, facts, {name: kinds[name] for name in each[2]}, read) for each in choices
-        ]
-        if is_needed and True not in fit:
-            return False
+            found.columns.add(text)
     return True

@@ -7,9 +7,9 @@ from typing import cast
 
 from pyoxigraph import NamedNode, Quad
 
-from ontology.columns import Column, columns_of
+from ontology.columns import Column, as_n_triples, columns_of, merged
 from ontology.fluids import fluid_at
-from ontology.knowledge_base import KnowledgeBase, constructed, constructed_once, lately, remembered
+from ontology.knowledge_base import KnowledgeBase, described, lately, remembered
 from ontology.media import Medium
 from ontology.ratings import related_fluids
 from ontology.statements import Statements
@@ -18,7 +18,7 @@ from rules.engine import Doubt
 from rules.published import constant
 from rules.selection.avoiding import avoided_nodes
 from rules.selection.condition import ACCEPTED_GRADES, Service
-from rules.selection.narrowing import Narrowed, narrowing_filter
+from rules.selection.narrowing import Narrowed
 
 SLICES = ("materials", "approvals", "constants", "gaps", "oxygen", "traits")
 """All that a rule on materials can see, beside the question and its fluids."""
@@ -93,13 +93,15 @@ def fluid_facts(kb: KnowledgeBase, service: Service) -> list[Column]:
 def _about_all(
     kb: KnowledgeBase, fluids: Iterable[str], classes: Iterable[str], counts: str
 ) -> list[Column]:
-    texts = [
-        _bundled_sources(kb),
-        *(_about(kb, fluid, counts) for fluid in fluids),
-        *(_about_class(kb, name, counts) for name in classes),
-        _tallies(kb, fluids, classes, counts),
-    ]
-    return columns_of(b"".join(texts))
+    nodes = (node for fluid in fluids for node in kb.values(_about(kb, fluid, counts)))
+    patterns = (_about(kb, iri("class", name).value, counts) for name in sorted(classes))
+    return merged(
+        (
+            _columns(kb, kb.n_triples(nodes)),
+            *(_shared(kb, each) for each in ("?node kb:bundled true", *patterns)),
+            *_tallies(kb, fluids, classes, counts),
+        )
+    )
 
 
 def judged_media(kb: KnowledgeBase, service: Service) -> list[Medium]:
@@ -124,27 +126,21 @@ def _mixtures(kb: KnowledgeBase) -> dict[str, list[str]]:
 
 def _tallies(
     kb: KnowledgeBase, fluids: Iterable[str], classes: Iterable[str], counts: str
-) -> bytes:
+) -> list[list[Column]]:
     """How the fluids' class-mates fare. The cache has the count over all sources."""
     nodes = filter(None, map(kb.node, fluids))
     chemistry = {name for node in nodes for name in node.texts("kb:chemistry")}
     if counts and chemistry:
-        return _recounted(kb, frozenset(classes), counts)
-    return b"".join(_counted(kb, name) for name in chemistry)
-
-
-@remembered
-def _counted(kb: KnowledgeBase, address: str) -> bytes:
-    where = f"?node kb:tallyFor <{address}> LATERAL {{ ?node ?property ?value }}"
-    return _triples(kb, f"CONSTRUCT {{ ?node ?property ?value }} WHERE {{ {where} }}")
+        return [_recounted(kb, frozenset(classes), counts)]
+    return [_shared(kb, f"?node kb:tallyFor <{name}>") for name in sorted(chemistry)]
 
 
 @lately(128)
-def _recounted(kb: KnowledgeBase, classes: frozenset[str], counts: str) -> bytes:
+def _recounted(kb: KnowledgeBase, classes: frozenset[str], counts: str) -> list[Column]:
     from ontology.class_mates import rated_members, tally_statements
 
     tallies = tally_statements(kb, rated_members(kb, counts, classes))
-    return "".join(f"{each.triple} .\n" for each in tallies).encode()
+    return columns_of(as_n_triples(tallies))
 
 
 def classes_of(kb: KnowledgeBase, medium: Medium) -> frozenset[str]:
@@ -250,20 +246,12 @@ def _source_filter(service: Service) -> str:
     return " && ".join([f"({only})", *without] if only else without)
 
 
-def _about(kb: KnowledgeBase, address: str, counts: str) -> bytes:
-    """A fluid or a class, and each node about it. Limits count whatever the sources."""
+def _about(kb: KnowledgeBase, address: str, counts: str) -> str:
+    """A pattern for a fluid or a class, and each `?node` about it. Limits always count."""
     is_limit = "NOT EXISTS { ?node kb:grade|kb:stance|kb:row ?any }"
-    return _triples(
-        kb,
-        f"""CONSTRUCT {{ ?node ?property ?value }} WHERE {{
-            {{ VALUES ?node {{ <{address}> }} }}
-            UNION {{ GRAPH ?source {{ ?node kb:fluid|kb:listedFluid|kb:statedClass <{address}> }}
-                    {counts and f"FILTER (({counts}) || {is_limit})"}
-                    {narrowing_filter(kb)} {_of_rubber(kb)} }}
-            LATERAL {{ ?node ?property ?value FILTER (?property != kb:nameKey) }}
-        }}""",
-        is_shared=not counts and address.startswith(PREFIXES["class"]),
-    )
+    return f"""{{ VALUES ?node {{ <{address}> }} }} UNION {{
+        GRAPH ?source {{ ?node kb:fluid|kb:listedFluid|kb:statedClass <{address}> }}
+        {counts and f"FILTER (({counts}) || {is_limit})"} {_of_rubber(kb)} }}"""
 
 
 @remembered
@@ -276,18 +264,12 @@ def _of_rubber(kb: KnowledgeBase) -> str:
 
 
 @remembered
-def _about_class(kb: KnowledgeBase, name: str, counts: str) -> bytes:
-    return _about(kb, iri("class", name).value, counts)
+def _shared(kb: KnowledgeBase, pattern: str) -> list[Column]:
+    return _columns(kb, described(kb, pattern))
 
 
-@remembered
-def _bundled_sources(kb: KnowledgeBase) -> bytes:
-    return _triples(kb, "CONSTRUCT WHERE { ?source kb:bundled true }")
-
-
-def _triples(kb: KnowledgeBase, query: str, is_shared: bool = True) -> bytes:
-    text = (constructed_once if is_shared else constructed)(kb, query)
-    return kb.without_others(text) if isinstance(kb, Narrowed) else text
+def _columns(kb: KnowledgeBase, n_triples: bytes) -> list[Column]:
+    return columns_of(kb.without_others(n_triples) if isinstance(kb, Narrowed) else n_triples)
 
 
 @remembered

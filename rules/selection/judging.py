@@ -106,8 +106,7 @@ def scratch_for(
     is_whole: bool = True,
 ) -> Scratch:
     """The facts for the rules on a phase, for those on the whole service, or for both."""
-    scratch = Scratch(kb, WORDING, engine)
-    scratch.add_slices(SLICES)
+    scratch = Scratch(kb, SLICES, WORDING, engine)
     condition = condition_facts(kb, service, is_phase=is_phase, is_whole=is_whole)
     scratch.add(condition, fluid_facts(kb, service))
     return scratch

@@ -21,7 +21,7 @@ class Narrowed(KnowledgeBase):
     """A recommendation from it has only the `kin`."""
 
     def __init__(self, kb: KnowledgeBase, material: Material) -> None:
-        super().__init__(kb.store, {})
+        super().__init__(kb.store, {}, (), kb._memos, kb._ready)
         lineage, self._whole = set(material.takes_ratings_of), kb
         materials = all_materials(kb)
         self.kin = {a: m for a, m in materials.items() if lineage.intersection(m.takes_ratings_of)}
@@ -43,12 +43,3 @@ class Narrowed(KnowledgeBase):
         dropped = self._others | {node for node, _ in about} - kept
         lines = n_triples.splitlines(keepends=True)
         return b"".join(line for line in lines if line[: line.find(b" ")] not in dropped)
-
-
-def narrowing_filter(kb: KnowledgeBase) -> str:
-    """A line of SPARQL that spares reading each `?node` that is about another material."""
-    if not isinstance(kb, Narrowed):
-        return ""
-    kin = ", ".join(f"<{each}>" for each in kb.kin)
-    other = "EXISTS { ?node kb:material ?any }"
-    return f"FILTER (!{other} || EXISTS {{ ?node kb:material ?m FILTER (?m IN ({kin})) }})"

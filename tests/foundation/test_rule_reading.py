@@ -64,16 +64,20 @@ def columns(triples):
     return columns_of(as_n_triples(store))
 
 
-def read(pattern, found):
+def match(pattern, found):
     facts = Facts()
     facts.add(found)
-    return reading(pattern).columns(facts)
+    return reading(pattern).match(facts)
+
+
+def read(pattern, found):
+    return (met := match(pattern, found)) and met.columns
 
 
 def rows(pattern, texts):
     store = Store()
     store.load(b"".join(texts), RdfFormat.N_TRIPLES)
-    query = f"SELECT $this ?a ?b ?c ?n {{ $this a {TARGET} LATERAL {{ {pattern} }} }}"
+    query = f"SELECT $this ?a ?b ?c ?n {{ $this a {TARGET} LATERAL {pattern} }}"
     return Counter(map(tuple, store.query(query, prefixes=PREFIXES)))
 
 
@@ -81,11 +85,19 @@ def rows(pattern, texts):
 @given(st.lists(TRIPLES, min_size=8, max_size=25), PATTERN)
 def test_what_is_not_read_changes_nothing(triples, pattern):
     found = columns(triples)
-    whole, needed = [column.text for column in found], read(pattern, found)
-    expected = rows(pattern, whole)
+    whole, met = [column.text for column in found], match(pattern, found)
+    where = f"{{ {pattern} }}"
+    expected = rows(where, whole)
     # The graph may also hold what other rules have read.
     for others in ([], whole[::2]):
-        assert (Counter() if needed is None else rows(pattern, [*needed, *others])) == expected
+        found_rows = rows(met.shortened(where), [*met.columns, *others]) if met else Counter()
+        assert found_rows == expected
+
+
+def test_a_group_that_cannot_match_is_left_out_of_the_query():
+    pattern = "?a kb:p ?b OPTIONAL { ?a kb:q ?c } OPTIONAL { ?a kb:p ?c MINUS { ?a kb:r 1 } }"
+    shortened = match(pattern, columns(["family:A kb:p 1"])).shortened(f"{{ {pattern} }}")
+    assert (shortened.count("kb:p"), shortened.count("kb:q"), shortened.count("kb:r")) == (2, 0, 0)
 
 
 def test_a_property_is_read_only_of_the_nodes_that_can_match():

@@ -12,7 +12,7 @@ from ontology import InputError, SealkbError
 from ontology.knowledge_base import KnowledgeBase
 from rules import ServiceCondition
 from rules.engine import Scratch, rule_files
-from rules.engine.reading import Reading
+from rules.engine.reading import Match, Reading
 from rules.selection import judging, understand
 from rules.vetting.files import Shapes
 
@@ -119,7 +119,7 @@ def test_remembered_findings_are_those_of_the_whole_graph(kb, fluids, temp_c, ba
         reject()
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Reading, "changes_by_itself", True)
-        patch.setattr(Reading, "columns", lambda _, facts: set(facts.texts()))
+        patch.setattr(Reading, "match", lambda _, facts: Match(set(facts.texts()), []))
         afresh = findings(kb, condition)
     assert findings(kb, condition) == afresh
 

@@ -1,0 +1,47 @@
+"""The statements of the bundled ratings as text, beside the store.
+
+The store spells out each IRI of a statement by a look-up of its own, which made fetching a fluid's
+ratings a tenth of a question. Here a node is one binary search away.
+"""
+
+from bisect import bisect_left
+from collections.abc import Container, Iterable
+from itertools import groupby
+from mmap import mmap
+
+_BETWEEN = b"\n\n"
+
+
+class ReadyNodes:
+    """N-Triples in the order of their subjects, with an empty line before each node."""
+
+    def __init__(self, text: bytes | mmap = b"") -> None:
+        self._text = text
+
+    def get(self, subject: bytes) -> bytes | None:
+        """All statements of a node, which is given as `<iri>`."""
+        text, wanted = self._text, subject + b" "
+
+        def opening(place: int) -> bytes:
+            start = text.rfind(_BETWEEN, 0, place) + len(_BETWEEN)
+            return text[start : start + len(wanted)]
+
+        place = bisect_left(range(len(text)), wanted, len(_BETWEEN), key=opening)
+        if text[place : place + len(wanted)] != wanted:
+            return None
+        return text[place : text.find(_BETWEEN, place) + 1]
+
+
+def ready_text(lines: Iterable[bytes]) -> bytes:
+    """Of lines of N-Triples, which must hold all that is stated of their subjects."""
+    nodes = (b"".join(each) for _, each in groupby(sorted(lines), subject_of))
+    return _BETWEEN + b"\n".join(nodes) + b"\n"
+
+
+def without_nodes(text: bytes, subjects: Container[bytes]) -> bytes:
+    nodes = text.split(_BETWEEN)
+    return _BETWEEN.join(node for node in nodes if subject_of(node) not in subjects)
+
+
+def subject_of(line: bytes) -> bytes:
+    return line[: line.find(b" ")]
