@@ -31,10 +31,11 @@ class Column(NamedTuple):
 class Facts:
     """A graph that only grows, as columns."""
 
-    def __init__(self) -> None:
+    def __init__(self, columns: Iterable[Column] = ()) -> None:
         self.has_blank_nodes = False
         self._columns: dict[bytes, dict[tuple[bytes, ...], list[Column]]] = {}
         """By property: all its columns, and what is left of them with some fixed values."""
+        self.add(columns)
 
     def add(self, columns: Iterable[Column]) -> None:
         for column in columns:
@@ -57,8 +58,11 @@ class Facts:
             found = known[fixed] = [Column(*each[:3], text) for each, text in cut if text]
         return found
 
+    def columns(self) -> list[Column]:
+        return [column for known in self._columns.values() for column in known[()]]
+
     def texts(self) -> list[bytes]:
-        return [column.text for known in self._columns.values() for column in known[()]]
+        return [column.text for column in self.columns()]
 
 
 def columns_of(n_triples: bytes) -> list[Column]:

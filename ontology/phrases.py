@@ -22,6 +22,7 @@ from ontology.quantities import (
     RANGE_MARK,
     TRAILING_BOUND,
     Span,
+    may_have_a_bound,
     parse_pressure,
     parse_temperatures,
 )
@@ -135,8 +136,11 @@ def split_amount(name: str) -> tuple[str, Qualifier | None]:
 
 def _matches(pattern: str, name: str, unit: str) -> list[re.Match[str]]:
     """Of a pattern that needs a figure before this unit. It takes milliseconds to compile."""
-    may_fit = re.search(f"[0-9] ?(?:{unit})", name, re.IGNORECASE)
-    return list(re.finditer(pattern, name, re.IGNORECASE)) if may_fit else []
+    if not re.search(f"[0-9] ?(?:{unit})", name, re.IGNORECASE):
+        return []
+    if not may_have_a_bound(name):
+        pattern = pattern.replace(LEADING_BOUND, "(?!)").replace(TRAILING_BOUND, "(?!)")
+    return list(re.finditer(pattern, name, re.IGNORECASE))
 
 
 def without(name: str, start: int, end: int) -> str:

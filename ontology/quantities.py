@@ -268,6 +268,10 @@ def split_bound(tidy: str) -> tuple[str, str]:
     return "", tidy
 
 
+def may_have_a_bound(text: str) -> bool:
+    return any(map(text.casefold().__contains__, (*_LEADING_BOUNDS, *_TRAILING_BOUNDS)))
+
+
 def parse_figure(number: str, text: str) -> float:
     """A number within `text`. Read with a decimal comma, 3,000 would be a thousandth of itself."""
     if "," in number and re.fullmatch(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}", number):

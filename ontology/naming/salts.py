@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from math import gcd
 from typing import NamedTuple
 
-from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.knowledge_base import KnowledgeBase, kept, remembered
 from ontology.naming.patterns import cation_kinds, in_order, spelt
 
 _BY_STRENGTH = ("alkali", "earth", "weak")
@@ -95,8 +95,13 @@ def charges_clash(kb: KnowledgeBase, name: str, labels: tuple[str, ...]) -> bool
 
 @remembered
 def _cations(kb: KnowledgeBase) -> list[_Cation]:
+    return list(map(_Cation._make, _cation_rows(kb)))
+
+
+@kept
+def _cation_rows(kb: KnowledgeBase) -> list[tuple[object, ...]]:
     return [
-        _Cation(
+        (
             row.text("skos:prefLabel"),
             row.text("kb:ionFormula"),
             row.integer("kb:ionCharge"),
@@ -107,7 +112,7 @@ def _cations(kb: KnowledgeBase) -> list[_Cation]:
     ]
 
 
-@remembered
+@kept
 def _anions(kb: KnowledgeBase) -> dict[str, tuple[str, bool]]:
     """By its name without spaces, the kind of each that makes a salt, and its solubility."""
     return {
@@ -131,7 +136,7 @@ def _rules(kb: KnowledgeBase) -> list[SaltRule]:
     ]
 
 
-@remembered
+@kept
 def _salts(kb: KnowledgeBase) -> dict[str, tuple[str, list[str]]]:
     salts = {}
     cations = [(cation, cation.names) for cation in _cations(kb)]

@@ -15,13 +15,13 @@ from rules.engine.findings import (
 )
 
 if TYPE_CHECKING:
-    from rules.engine.inference import ENGINES, Engine, Result, Scratch, infer
+    from rules.engine.inference import ENGINES, Engine, Result, Scratch, infer, sliced
     from rules.engine.rule_files import rule_files_beside
 else:
     __getattr__ = lazy_exports(
         __name__,
         {
-            "inference": ["ENGINES", "Engine", "Result", "Scratch", "infer"],
+            "inference": ["ENGINES", "Engine", "Result", "Scratch", "infer", "sliced"],
             "rule_files": ["rule_files_beside"],
         },
     )
@@ -39,6 +39,7 @@ __all__ = [
     "Wording",
     "infer",
     "rule_files_beside",
+    "sliced",
     "worst",
     "worst_doubt",
 ]

@@ -64,7 +64,7 @@ def infer(
     wording: Wording | None = None,
 ) -> list[Finding]:
     """The distinct findings of the rules over the facts and these slices of the knowledge base."""
-    scratch = Scratch(kb, tuple(slices), wording or {}, engine)
+    scratch = Scratch(kb, sliced(kb, tuple(slices)), wording or {}, engine)
     scratch.add(facts)
     return distinct_findings(scratch.run(rule_files))
 
@@ -81,12 +81,10 @@ def distinct_findings(results: Iterable[Result]) -> list[Finding]:
 class Scratch:
     """The graph of one question: its facts, slices of the knowledge base, and what is derived."""
 
-    def __init__(
-        self, kb: KnowledgeBase, slices: tuple[str, ...], wording: Wording, engine: Engine
-    ) -> None:
+    def __init__(self, kb: KnowledgeBase, start: Facts, wording: Wording, engine: Engine) -> None:
         self._kb, self._wording, self._engine = kb, wording, engine
         self._memory = _memory(kb, tuple(wording.items()))
-        self._facts = _sliced(kb, slices).copy()
+        self._facts = start.copy()
         self._store = Store()
         """Only the columns that a rule has had to be run on."""
         self._loaded: set[bytes] = set()
@@ -166,7 +164,8 @@ class Scratch:
     def _load(self, columns: set[bytes]) -> None:
         text = b"".join(columns - self._loaded)
         self._loaded |= columns
-        if self._facts.has_blank_nodes:  # `load` would rename the blank nodes that other columns share.
+        # `load` would rename the blank nodes that other columns share.
+        if self._facts.has_blank_nodes:
             self._store.extend(_triples(text))
         elif text:
             self._store.load(text, RdfFormat.N_TRIPLES, lenient=True)
@@ -230,10 +229,9 @@ def _slice(kb: KnowledgeBase, name: str) -> list[Column]:
 
 
 @remembered
-def _sliced(kb: KnowledgeBase, names: tuple[str, ...]) -> Facts:
-    facts = Facts()
-    facts.add(column for name in names for column in _slice(kb, name))
-    return facts
+def sliced(kb: KnowledgeBase, names: tuple[str, ...]) -> Facts:
+    """These slices of the knowledge base, for a `Scratch` to start from."""
+    return Facts(column for name in names for column in _slice(kb, name))
 
 
 @lru_cache(maxsize=1024)

@@ -87,6 +87,8 @@ class Service(NamedTuple):
     phases: tuple[Phase, ...] = ()
     """The media that share their figures, in the order of the names."""
     makers: tuple[str, ...] = ()
+    kin: frozenset[str] | None = None
+    """If given, no other materials are judged. See `narrowing.py`."""
 
     @property
     def names(self) -> list[str]:

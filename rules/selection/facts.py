@@ -7,18 +7,18 @@ from typing import cast
 
 from pyoxigraph import NamedNode, Quad
 
-from ontology.columns import Column, as_n_triples, columns_of, merged
+from ontology.columns import Column, Facts, as_n_triples, columns_of, merged
 from ontology.fluids import fluid_at
 from ontology.knowledge_base import KnowledgeBase, described, lately, remembered
 from ontology.media import Medium
 from ontology.ratings import related_fluids
 from ontology.statements import Statements
-from ontology.terms import PREFIXES, iri, term
-from rules.engine import Doubt
+from ontology.terms import iri, term
+from rules.engine import Doubt, sliced
 from rules.published import constant
 from rules.selection.avoiding import avoided_nodes
 from rules.selection.condition import ACCEPTED_GRADES, Service
-from rules.selection.narrowing import Narrowed
+from rules.selection.narrowing import Kin, narrowed
 
 SLICES = ("materials", "approvals", "constants", "gaps", "oxygen", "traits")
 """All that a rule on materials can see, beside the question and its fluids."""
@@ -28,6 +28,12 @@ OWN_RULES_SLICES = ("classes", "limits")
 WATER = iri("fluid", "water").value
 _ASKED = iri("condition", "asked")
 _WATER_BASED = "water-based"
+
+
+@lately(32)
+def material_facts(kb: KnowledgeBase, kin: Kin | None) -> Facts:
+    whole = sliced(kb, SLICES)
+    return Facts(narrowed(kb, whole.columns(), kin)) if kin else whole
 
 
 def condition_facts(
@@ -86,18 +92,20 @@ def fluid_facts(kb: KnowledgeBase, service: Service) -> list[Column]:
     if (is_hot and _WATER_BASED in classes) or any(_strength(kb, m) for m in media):
         fluids.append(WATER)
         classes |= _classes(kb, WATER)
-    return _about_all(kb, tuple(dict.fromkeys(fluids)), frozenset(classes), counts)
+    return _about_all(kb, tuple(dict.fromkeys(fluids)), frozenset(classes), counts, service.kin)
 
 
 @lately(128)
 def _about_all(
-    kb: KnowledgeBase, fluids: Iterable[str], classes: Iterable[str], counts: str
+    kb: KnowledgeBase, fluids: Iterable[str], classes: Iterable[str], counts: str, kin: Kin | None
 ) -> list[Column]:
+    if kin:
+        return list(narrowed(kb, _about_all(kb, fluids, classes, counts, None), kin))
     nodes = (node for fluid in fluids for node in kb.values(_about(kb, fluid, counts)))
     patterns = (_about(kb, iri("class", name).value, counts) for name in sorted(classes))
     return merged(
         (
-            _columns(kb, kb.n_triples(nodes)),
+            columns_of(kb.n_triples(nodes)),
             *(_shared(kb, each) for each in ("?node kb:bundled true", *patterns)),
             *_tallies(kb, fluids, classes, counts),
         )
@@ -265,11 +273,7 @@ def _of_rubber(kb: KnowledgeBase) -> str:
 
 @remembered
 def _shared(kb: KnowledgeBase, pattern: str) -> list[Column]:
-    return _columns(kb, described(kb, pattern))
-
-
-def _columns(kb: KnowledgeBase, n_triples: bytes) -> list[Column]:
-    return columns_of(kb.without_others(n_triples) if isinstance(kb, Narrowed) else n_triples)
+    return columns_of(described(kb, pattern))
 
 
 @remembered

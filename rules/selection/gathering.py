@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from operator import itemgetter
 from weakref import WeakKeyDictionary
 
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import all_materials
 from rules.engine import Doubt, Finding, Result, RuleError, Verdict
-from rules.selection.narrowing import Narrowed
+from rules.selection.narrowing import Kin
 from rules.selection.results import Judgement, Reason
 
 # Reasons of equal weight are shown in this order, and those of other rules after them.
@@ -58,18 +57,21 @@ def gathered(kb: KnowledgeBase, result: Result) -> Gathered:
     return found
 
 
-def judgements_from(kb: KnowledgeBase, by_rule: Sequence[Gathered]) -> Iterator[Judgement]:
-    own = [each.own for each in by_rule if each.own]
-    inherited = [each.inherited for each in by_rule if each.inherited]
-    bequeathing = set(chain(*inherited))
-    by_lineage: dict[tuple[str, ...], list[_Weighed]] = {}
-    for address, material in (kb.kin if isinstance(kb, Narrowed) else all_materials(kb)).items():
-        lineage = tuple(filter(bequeathing.__contains__, material.takes_ratings_of))
-        if lineage not in by_lineage:
-            by_lineage[lineage] = [w for by in inherited for m in lineage for w in by.get(m, ())]
-        found = by_lineage[lineage].copy()
-        for by_material in own:
-            found += by_material.get(address, ())
+def judgements_from(
+    kb: KnowledgeBase, by_rule: Sequence[Gathered], kin: Kin | None
+) -> Iterator[Judgement]:
+    own: defaultdict[str, list[_Weighed]] = defaultdict(list)
+    inherited: defaultdict[str, list[_Weighed]] = defaultdict(list)
+    for each in by_rule:
+        for joined, of_rule in ((own, each.own), (inherited, each.inherited)):
+            for address, weighed in of_rule.items():
+                joined[address] += weighed
+    for address, material in all_materials(kb).items():
+        if kin and address not in kin:
+            continue
+        found = own[address]
+        for forebear in material.takes_ratings_of:
+            found += inherited.get(forebear, ())
         found.sort(key=_FIRST)
         # Twin rows of a table say the same thing once.
         reasons = tuple(dict(map(_SAID, found)).values())

@@ -9,7 +9,7 @@ from ontology.media import Medium
 from rules.engine import Engine, Finding, Result, Scratch, rule_files_beside
 from rules.published import has_tests
 from rules.selection.condition import Service, ServiceCondition, understand
-from rules.selection.facts import OWN_RULES_SLICES, SLICES, condition_facts, fluid_facts
+from rules.selection.facts import OWN_RULES_SLICES, condition_facts, fluid_facts, material_facts
 from rules.selection.gathering import Gathered, gathered, judgements_from
 from rules.selection.notes import notes_on
 from rules.selection.ranking import rank
@@ -54,7 +54,7 @@ def judge_service(
     beside = Gathered(kb, more)
 
     def answer(of: Service, by_rule: Sequence[Gathered]) -> Recommendation:
-        judgements = judgements_from(kb, [*by_rule, beside])
+        judgements = judgements_from(kb, [*by_rule, beside], of.kin)
         judged = rank(kb, of, _with_tests(kb, of, judgements, engine), backed)
         compounds = [each for each in judged if not each.material.is_family]
         makers = service.makers
@@ -85,7 +85,7 @@ def _with_tests(
     from rules.selection.tested import with_tests
 
     def judge(part: Service) -> Iterable[Judgement]:
-        return judgements_from(kb, findings_for(kb, part, engine))
+        return judgements_from(kb, findings_for(kb, part, engine), part.kin)
 
     return with_tests(kb, service, judged, judge, engine)
 
@@ -106,7 +106,7 @@ def scratch_for(
     is_whole: bool = True,
 ) -> Scratch:
     """The facts for the rules on a phase, for those on the whole service, or for both."""
-    scratch = Scratch(kb, SLICES, WORDING, engine)
+    scratch = Scratch(kb, material_facts(kb, service.kin), WORDING, engine)
     condition = condition_facts(kb, service, is_phase=is_phase, is_whole=is_whole)
     scratch.add(condition, fluid_facts(kb, service))
     return scratch

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pyoxigraph import NamedNode
 
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase, lately, remembered
+from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.materials import Material
 from ontology.media import named_media
 from ontology.node import Node
@@ -16,12 +16,10 @@ from rules.engine import Engine, Verdict
 from rules.published import assumed_temperature
 from rules.selection import Judgement, Reason, Recommendation, Service, ServiceCondition, understand
 from rules.selection.judging import judge_service
-from rules.selection.narrowing import Narrowed
+from rules.selection.narrowing import Kin, kin_of
 
 Range = tuple[float, float]
 
-_Trial = Callable[[float], Sequence[Reason] | None]
-"""What fails at a temperature. None if it passes."""
 _JUST_PAST_K = 0.01
 _RUNG_K = 100.0
 
@@ -35,6 +33,14 @@ class Margin(NamedTuple):
     permitted: Range | None
     caution: Range | None
     unknown: Range | None
+
+
+class _Trial(NamedTuple):
+    """A material at another temperature. Where the fluid cannot be so, it fails for no reason."""
+
+    passes: bool
+    failing: Sequence[Reason] = ()
+    reasons: Sequence[Reason] = ()
 
 
 class Sweep:
@@ -52,8 +58,7 @@ class Sweep:
         only: Material | None = None,
     ) -> None:
         self._kb, self._service, self._is_shared = kb, service, only is None
-        judged_on = kb if only is None or kb.rule_files else _narrowed(kb, only)
-        self._over = cache(partial(_judged_over, kb, judged_on, service, engine))
+        self._over = cache(partial(_judged_over, kb, only and kin_of(kb, only), service, engine))
 
     def margin(self, judgement: Judgement) -> Margin:
         return Margin(*(self.reach(judgement, Verdict(name)) for name in Margin._fields))
@@ -70,65 +75,64 @@ class Sweep:
         hottest = max(each.number("kb:maxTempC") for each in stated)
         asked = self._service.min_temp_c, self._service.max_temp_c
         is_met = judgement.verdict.severity <= worst.severity
-        against = partial(self._against, judgement.material, worst)
+        trial = partial(self._trial, judgement.material, worst)
         points = (min(max(t, coldest), hottest) for t in (asked[0], assumed_temperature(self._kb)))
-        starts = ((t, t) for t in points if against(t, t) is None)
+        starts = ((t, t) for t in points if trial(t, t).passes)
         if (start := asked if is_met else next(starts, None)) is None:
             return None
 
-        def edge(trying: _Trial, inner: float, end: float, sign: int) -> float:
+        def edge(trying: Callable[[float], _Trial], inner: float, end: float, sign: int) -> float:
             # One run at a round figure serves all whom nothing but their range stops there.
             if self._is_shared and len(stated) == 1 and worst is Verdict.CAUTION:
                 far = trying(sign * _RUNG_K * ceil(sign * end / _RUNG_K))
-                if far is None or {each.rule for each in far} == {"temperature"}:
+                if far.passes or {each.rule for each in far.failing} == {"temperature"}:
                     return end
-            return _last_passing(trying, inner, end, sign)
+            limits = (r for r in judgement.reasons if r.case == "within-medium-limit")
+            return _last_passing(trying, inner, end, sign, _quoted(limits))
 
-        low = edge(lambda t: against(t, start[1]), start[0], coldest, -1)
-        high = edge(lambda t: against(start[0], t), start[1], hottest, 1)
+        low = edge(lambda t: trial(t, start[1]), start[0], coldest, -1)
+        high = edge(lambda t: trial(start[0], t), start[1], hottest, 1)
         # Whatever else the rules find, it must not look better than the verdict.
         return (low, high) if is_met or low > asked[0] or high < asked[1] else None
 
     def above(self, judgement: Judgement, limit_c: float) -> Sequence[Reason]:
         """Why a material is not permissible just above its heat limit."""
         low, high = self._service.min_temp_c, limit_c + _JUST_PAST_K
-        return self._against(judgement.material, Verdict.CAUTION, low, high) or ()
+        return self._trial(judgement.material, Verdict.CAUTION, low, high).failing
 
-    def _against(
-        self, material: Material, worst: Verdict, low: float, high: float
-    ) -> Sequence[Reason] | None:
+    def _trial(self, material: Material, worst: Verdict, low: float, high: float) -> _Trial:
         if (ranked := self._over(low, high)) is None:
-            return ()
+            return _Trial(passes=False)
         found = ranked.judgement_of(material)
-        if found.verdict.severity <= worst.severity:
-            return None
-        return [each for each in found.reasons if each.verdict.severity > worst.severity]
+        failing = [each for each in found.reasons if each.verdict.severity > worst.severity]
+        return _Trial(found.verdict.severity <= worst.severity, failing, found.reasons)
 
 
-@lately(32)
-def _narrowed(kb: KnowledgeBase, material: Material) -> Narrowed:
-    return Narrowed(kb, material)
-
-
-def _last_passing(trying: _Trial, start: float, end: float, sign: int) -> float:
+def _last_passing(
+    trying: Callable[[float], _Trial], start: float, end: float, sign: int, limits: Iterable[float]
+) -> float:
     """From `start`, which passes, towards `end`.
 
-    A verdict nearly always changes at a figure that a failing reason quotes, so those are tried
-    first. Any other change is found by bisection, to a whole kelvin inwards.
+    A verdict nearly always changes at one of the stated `limits` or at a figure that a reason
+    quotes, so those are tried first. Any other change is found by bisection, to a kelvin inwards.
     """
-    good, bad, trial = sign * start, sign * end, sign * end
-    quoted: set[float] = set()
-    while good < trial:
-        if (found := trying(sign * trial)) is None:
-            good = trial
-        else:
-            bad = trial
-            quoted |= {sign * each for each in _quoted(found)}
-        likely = [*quoted, *(each + _JUST_PAST_K for each in quoted), *[bad - 1] * (bad in quoted)]
+    good, bad = sign * start, sign * end + _JUST_PAST_K
+    quoted, pick = {sign * each for each in (*limits, end)}, min
+    below: set[float] = set()
+    while True:
         middle = ceil((good + bad - 1) / 2)
-        between = [t for t in likely if good < t < bad] or [middle] * (good < middle < bad)
-        trial = min(between, default=good)
-    return float(sign * good)
+        choices = [good + _JUST_PAST_K] * (good in quoted), quoted | below, [middle]
+        within = ([each for each in choice if good < each < bad] for choice in choices)
+        if not (likely := next(filter(None, within), [])):
+            return float(sign * good)
+        if (found := trying(sign * (trial := pick(likely)))).passes:
+            good = trial
+            continue
+        bad, pick = trial, max
+        quoted |= {sign * each for each in _quoted(found.reasons)}
+        # What fails at the very figure that it quotes may hold up to a kelvin below.
+        if sign * trial in _quoted(found.failing):
+            below.add(trial - 1)
 
 
 def _quoted(reasons: Iterable[Reason]) -> Iterator[float]:
@@ -137,16 +141,12 @@ def _quoted(reasons: Iterable[Reason]) -> Iterator[float]:
 
 
 def _judged_over(
-    kb: KnowledgeBase,
-    judged_on: KnowledgeBase,
-    service: Service,
-    engine: Engine,
-    low: float,
-    high: float,
+    kb: KnowledgeBase, kin: Kin | None, service: Service, engine: Engine, low: float, high: float
 ) -> Recommendation | None:
     """None where a fluid cannot be as it is named, as no steam is at 20 °C."""
     try:
-        return judge_service(judged_on, understand(kb, _moved(service, low, high)), engine)
+        moved = understand(kb, _moved(service, low, high))
+        return judge_service(kb, moved._replace(kin=kin), engine)
     except InputError:
         return None
 

@@ -1,45 +1,38 @@
-"""The knowledge base as far as it bears on one family, for judging that in many services.
+"""The facts as far as they bear on one family, for judging that in many services.
 
 No built-in rule holds against a material what is known of another family. With the others left
 out, the same rules give the same verdicts in about half the time, though a reason in favour may be
 missing. A user's rule may read anything, so it is never run on less.
 """
 
-import re
+from collections.abc import Iterator, Sequence
 
-from ontology.columns import columns_of, packed, unpacked
-from ontology.knowledge_base import KnowledgeBase
-from ontology.materials import MATERIAL_LIST, Material, all_materials
+from ontology.columns import Column
+from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.materials import Material, all_materials
 from ontology.terms import term
 
-_OF_A_MATERIAL = re.compile(
-    rf"^(\S+) (?:{term('kb:material')}|{term('kb:compound')}) (\S+) \.$".encode(), re.MULTILINE
-)
+Kin = frozenset[str]
+"""The IRIs of the materials that take their ratings from the same family."""
 
 
-class Narrowed(KnowledgeBase):
-    """A recommendation from it has only the `kin`."""
+@remembered
+def kin_of(kb: KnowledgeBase, material: Material) -> Kin | None:
+    """None where no material may be left out."""
+    lineage, materials = set(material.takes_ratings_of), all_materials(kb)
+    kin = frozenset(a for a, m in materials.items() if lineage.intersection(m.takes_ratings_of))
+    return None if kb.rule_files else kin
 
-    def __init__(self, kb: KnowledgeBase, material: Material) -> None:
-        super().__init__(kb.store, {}, (), kb._memos, kb._ready)
-        lineage, self._whole = set(material.takes_ratings_of), kb
-        materials = all_materials(kb)
-        self.kin = {a: m for a, m in materials.items() if lineage.intersection(m.takes_ratings_of)}
-        """By their IRIs, those that take their ratings from the same family."""
-        self._others = {f"<{each}>".encode() for each in materials.keys() - self.kin}
 
-    def slice(self, name: str) -> bytes:
-        whole = self._whole.slice(name)
-        if name == MATERIAL_LIST:
-            return whole
-        return packed(
-            columns_of(self.without_others(b"".join(column.text for column in unpacked(whole))))
-        )
-
-    def without_others(self, n_triples: bytes) -> bytes:
-        """Less the other materials, and the nodes that are about none but them."""
-        about = _OF_A_MATERIAL.findall(n_triples)
-        kept = {node for node, material in about if material not in self._others}
-        dropped = self._others | {node for node, _ in about} - kept
-        lines = n_triples.splitlines(keepends=True)
-        return b"".join(line for line in lines if line[: line.find(b" ")] not in dropped)
+def narrowed(kb: KnowledgeBase, columns: Sequence[Column], kin: Kin) -> Iterator[Column]:
+    """Less the other materials, and the nodes that are about none but them."""
+    others = {f"<{each}>".encode() for each in all_materials(kb).keys() - kin}
+    links = [str(term(name)).encode() for name in ("kb:material", "kb:compound")]
+    texts = (each.text for each in columns if each.predicate in links)
+    about = [line.split()[::2] for text in texts for line in text.splitlines()]
+    kept = {node for node, material in about if material not in others}
+    dropped = others | {node for node, _ in about} - kept
+    for column in columns:
+        lines = column.text.splitlines(keepends=True)
+        if text := b"".join([line for line in lines if line[: line.find(b" ")] not in dropped]):
+            yield column._replace(text=text)

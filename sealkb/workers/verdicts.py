@@ -1,6 +1,6 @@
 """`kb:verdictFor(material, fluid, temperature [, pressure])`, as one query calls it."""
 
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode, Store, Triple
@@ -14,7 +14,7 @@ from ontology.terms import Term, term
 from rules.engine import Verdict
 from rules.selection import Service, ServiceCondition, understand
 from rules.selection.judging import judge_service
-from rules.selection.narrowing import Narrowed
+from rules.selection.narrowing import kin_of
 from rules.wetted import judge_other
 from sealkb.asking.kinds import PRESSURE, TEMPERATURE_RANGE, Kind
 
@@ -23,7 +23,7 @@ Given = Term | Triple
 _NUMBERS = {term(f"xsd:{name}") for name in ("integer", "decimal", "double", "float")}
 _MOST_NAMED = 5
 _A_SWEEP = 8
-"""After so many conditions on one family, leaving out the others repays the work."""
+"""After so many conditions on one family, the query is unlikely to ask for another."""
 
 
 class VerdictFunction:
@@ -40,7 +40,6 @@ class VerdictFunction:
         # Each lives as long as the query does.
         self._material = cache(self._read_material)
         self._service = cache(self._read_service)
-        self._narrowed = cache(partial(Narrowed, kb))
         self._verdicts: dict[object, dict[Material, Verdict]] = {}
         self._named: dict[Material, None] = {}
 
@@ -81,12 +80,12 @@ class VerdictFunction:
 
     def _judged(self, service: Service) -> dict[Material, Verdict]:
         """The verdicts on every material that has been named, and on as many others as are free."""
-        kb = self._kb
-        if len(self._verdicts) > _A_SWEEP and not kb.rule_files:
-            narrowed = self._narrowed(next(iter(self._named)))
-            # A name such as `NBR 50` is no kin: it is judged by other materials too.
-            kb = narrowed if all(narrowed.kin.get(m.iri) == m for m in self._named) else kb
-        ranked = judge_service(kb, service, "oxigraph")
+        kin = kin_of(self._kb, next(iter(self._named))) if len(self._verdicts) > _A_SWEEP else None
+        listed = all_materials(self._kb)
+        # A name such as `NBR 50` is no kin: it is judged by other materials too.
+        if kin and all(m.iri in kin and listed[m.iri] == m for m in self._named):
+            service = service._replace(kin=kin)
+        ranked = judge_service(self._kb, service, "oxigraph")
         found = {each.material: each.verdict for each in (*ranked.families, *ranked.compounds)}
         return found | {m: ranked.judgement_of(m).verdict for m in self._named if m not in found}
 

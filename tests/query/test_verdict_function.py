@@ -1,15 +1,13 @@
 """`kb:verdictFor`, held against `recommend` and `explain`."""
 
-from functools import cache
-
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import sealkb
 from ontology.materials import find_material
-from rules.selection import ServiceCondition, recommend
-from rules.selection.narrowing import Narrowed
+from rules.selection import ServiceCondition, recommend, understand
+from rules.selection.narrowing import kin_of
 from sealkb.workers import verdicts
 
 FLUOROPOLYMERS = {"FKM", "FKM-HiFluor", "FEPM", "FFKM", "FVMQ"}
@@ -111,7 +109,9 @@ def test_a_family_is_judged_alike_without_the_others(kb, fluid, temp, pressure, 
     except sealkb.InputError:
         assume(False)
     for code in ("NBR", "EPDM", "FKM", "FFKM", "LSR"):
-        apart = doubts(recommend(narrowed(kb, code), condition))
+        service = understand(kb, condition)._replace(kin=kin_of(kb, find_material(kb, code)))
+        apart = doubts(verdicts.judge_service(kb, service, "oxigraph"))
+        assert len(apart) < len(whole)
         assert code in apart
         assert apart.items() <= whole.items()
 
@@ -121,11 +121,6 @@ def doubts(answer):
         j.material.code: (j.verdict, *(r.message for r in j.reasons if r.verdict != "permitted"))
         for j in (*answer.families, *answer.compounds)
     }
-
-
-@cache
-def narrowed(kb, code):
-    return Narrowed(kb, find_material(kb, code))
 
 
 def test_a_sweep_of_one_family_may_go_on_to_another(rows):
