@@ -1,11 +1,14 @@
 import json
 import os
+import re
 import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+from rdflib.plugins.sparql.processor import SPARQLProcessor, prepareQuery
 
 from ingest import open_knowledge_base
 from ingest.cache.building import bundled_knowledge_base
@@ -35,6 +38,25 @@ def shared_home(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SEALKB_HOME", str(folder))
         yield folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def queries_parsed_once():
+    """pySHACL has rdflib parse a rule anew for each node, which is nearly all of its time."""
+    evaluate = SPARQLProcessor.query
+    prepared = cache(lambda text, prefixes, base: prepareQuery(text, dict(prefixes), base))
+
+    def query(processor, text, bindings=None, prefixes=None, base=None):
+        if isinstance(text, str):
+            # It declares the prefixes in another order each time.
+            head = re.match("(?:PREFIX .*\n)*", text)[0]
+            text = "".join(sorted(head.splitlines(keepends=True))) + text.removeprefix(head)
+            text = prepared(text, tuple((prefixes or {}).items()), base)
+        return evaluate(processor, text, bindings, prefixes, base)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(SPARQLProcessor, "query", query)
+        yield
 
 
 @pytest.fixture(scope="session")

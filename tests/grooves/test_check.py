@@ -387,7 +387,8 @@ def test_any_text_gives_ordered_figures_or_an_input_error(kb, base, field, text)
     try:
         figures = check_groove(kb, base._replace(**{field: text})).figures
     except InputError as error:
-        assert error.field in CheckRequest._fields
+        # A fluid is judged only with the ring's material, which is part of the service.
+        assert error.field in (["compound"] if field == "fluids" else CheckRequest._fields)
         return
     for span in (figures.depth_mm, figures.squeeze_pct, figures.stretch_pct, figures.fill_pct):
         assert span.min <= span.nominal <= span.max
