@@ -6,6 +6,7 @@ import sealkb
 from ontology.errors import InputError
 from ontology.fluids import all_fluids, fluids_named
 from ontology.listed_seals import Seal
+from ontology.lookup import named
 from rules import batch
 from rules.batch.names import split_names
 from rules.selection import ServiceCondition
@@ -37,7 +38,8 @@ def assess(kb):
 
 @pytest.fixture(scope="module")
 def split(kb):
-    return lambda text: split_names(text, lambda name: len(fluids_named(kb, name)) == 1)
+    """By the index alone: reading every run of pieces as a phrase would take seconds."""
+    return lambda text: split_names(text, lambda name: len(named(kb, ["kb:Fluid"], name)) == 1)
 
 
 def test_no_fluid_s_name_is_lost_by_splitting(kb, split):

@@ -27,6 +27,14 @@ def fresh_catalogue(kb):
     return make
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _catalogue_read_once(fresh_catalogue):
+    """Every data folder has the same bundled data, and an import would read it twice."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("ingest.datasets.loading.Catalogue", lambda _bundled: fresh_catalogue())
+        yield
+
+
 @pytest.fixture(scope="session")
 def read(kb, fresh_catalogue):
     """Draft and validate a dataset from a file's content. Nothing is stored, no cache built."""

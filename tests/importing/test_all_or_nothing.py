@@ -1,4 +1,4 @@
-"""An import that is killed, runs out of disk, or has company."""
+"""An import that is killed, runs out of disk, or has company, and a damaged cache."""
 
 import os
 import subprocess
@@ -17,7 +17,9 @@ ROOT = Path(__file__).parents[2]
 OLD = "fluid,NBR\nacetone,D\n"
 NEW = "fluid,NBR,EPDM\nacetone,D,A\n"
 KILL_AFTER = """
-import os, signal, {module} as module
+import datetime, os, signal, types, ingest.changes.importing, {module} as module
+# The same file at each stage, so that a finished cache is not built again.
+ingest.changes.importing.datetime = types.SimpleNamespace(now=lambda _: datetime.date(2024, 1, 1))
 original = module.{function}
 def fatal(*arguments):
     result = original(*arguments)
@@ -51,7 +53,7 @@ def leftovers(home):
     return [*home.glob("datasets/.*"), *home.glob("cache/unfinished-*")]
 
 
-def test_a_kill_at_any_stage_leaves_the_old_dataset_or_the_new(home, chart):
+def test_a_kill_leaves_the_old_dataset_or_the_new_and_a_damaged_cache_is_rebuilt(home, chart):
     import_chart(chart(OLD), "acme")
     command = ["import", chart(NEW), "--name", "acme", "--replace"]
     for module, function, ratings in STAGES:
@@ -61,6 +63,11 @@ def test_a_kill_at_any_stage_leaves_the_old_dataset_or_the_new(home, chart):
         assert counts() == {"acme": ratings}, function
     assert import_chart(chart(NEW), "acme").status == "unchanged"
     assert leftovers(home) == []
+
+    build = (home / "cache" / "current").read_text().partition("\n")[0]
+    for table in (home / "cache" / build).rglob("*.sst"):
+        table.write_bytes(b"damaged")
+    assert counts() == {"acme": 2}
 
 
 @pytest.mark.parametrize("room", [200, 100_000], ids=["for the dataset", "for the cache"])
@@ -100,11 +107,3 @@ def iter_until(process, word):
         yield line
         if word in line:
             return
-
-
-def test_a_damaged_cache_rebuilds_itself_with_the_datasets(home, chart):
-    import_chart(chart(NEW), "acme")
-    build = (home / "cache" / "current").read_text().partition("\n")[0]
-    for table in (home / "cache" / build).rglob("*.sst"):
-        table.write_bytes(b"damaged")
-    assert counts() == {"acme": 2}

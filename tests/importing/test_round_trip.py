@@ -46,7 +46,11 @@ def test_own_and_bundled_ratings_survive_on_another_machine(with_lab, folder, ho
     sample = [row for row in bundled if row[0].startswith(FLUIDS)]
     (tmp_path / "sample.xlsx").write_bytes(charts.xlsx_bytes(sample + lab))
 
-    import_chart(folder / "exported.csv", "lab")
+    with pytest.MonkeyPatch.context() as patch:
+        # The next import builds one cache for both.
+        patch.setattr("ingest.changes.storing.prepare", lambda _: None)
+        patch.setattr("ingest.changes.importing.open_knowledge_base", lambda: None)
+        import_chart(folder / "exported.csv", "lab")
     import_chart(tmp_path / "sample.xlsx", "sample")
 
     there = open_knowledge_base()
