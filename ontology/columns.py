@@ -49,6 +49,9 @@ class Facts:
         made.has_blank_nodes, made._columns = self.has_blank_nodes, self._columns.copy()
         return made
 
+    def has_all(self, predicates: frozenset[bytes]) -> bool:
+        return predicates <= self._columns.keys()
+
     def of(self, predicate: bytes, fixed: tuple[bytes, ...] = ()) -> Sequence[Column]:
         """A property's columns, cut to the lines that hold each of these N-Triples terms."""
         if (known := self._columns.get(predicate)) is None:

@@ -85,9 +85,9 @@ def unrated_substances(kb: KnowledgeBase) -> frozenset[str]:
     return frozenset(each for each in reference_fluids(kb) if not is_used(each))
 
 
-def variants_of(kb: KnowledgeBase, fluid: Fluid) -> list[Fluid]:
-    nodes = kb.nodes("kb:Fluid", {"skos:broader": NamedNode(fluid.iri)})
-    return [fluid_at(kb, node.iri) for node in nodes]
+@remembered
+def variants_of(kb: KnowledgeBase, fluid: Fluid) -> tuple[Fluid, ...]:
+    return tuple(fluid_at(kb, each) for each in kb.subjects("skos:broader", NamedNode(fluid.iri)))
 
 
 def substance_of(kb: KnowledgeBase, fluid: Fluid) -> Fluid:

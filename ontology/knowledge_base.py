@@ -95,7 +95,7 @@ class KnowledgeBase:
     def n_triples(self, addresses: Iterable[str]) -> bytes:
         """Every statement about these nodes, but the keys of their names."""
         texts, quads = [], list[Quad]()
-        for address in addresses:
+        for address in sorted(set(addresses)):
             if text := self._ready.get(f"<{address}>".encode()):
                 texts.append(text)
             else:
@@ -186,6 +186,12 @@ def kept(read: Reader[P, T]) -> Reader[P, T]:
         return cast(T, kb._memos((name, *args), make)) if kb._memos else make()
 
     return remembered(cast(Reader[P, T], recall))
+
+
+@kept
+def selected(kb: KnowledgeBase, query: str) -> list[dict[str, Any]]:
+    """The rows of a query that many questions share."""
+    return kb.select(query)
 
 
 @kept

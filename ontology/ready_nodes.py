@@ -10,13 +10,14 @@ from itertools import groupby
 from mmap import mmap
 
 _BETWEEN = b"\n\n"
+_NEAR = 4096
 
 
 class ReadyNodes:
     """N-Triples in the order of their subjects, with an empty line before each node."""
 
     def __init__(self, text: bytes | mmap = b"") -> None:
-        self._text = text
+        self._text, self._last = text, 0
 
     def get(self, subject: bytes) -> bytes | None:
         """All statements of a node, which is given as `<iri>`."""
@@ -26,9 +27,14 @@ class ReadyNodes:
             start = text.rfind(_BETWEEN, 0, place) + len(_BETWEEN)
             return text[start : start + len(wanted)]
 
-        place = bisect_left(range(len(text)), wanted, len(_BETWEEN), key=opening)
+        # A fluid's ratings lie together, so the next one is seldom far from the last.
+        near = text.find(_BETWEEN + wanted, max(self._last - _NEAR, 0), self._last + _NEAR)
+        place = near + len(_BETWEEN)
+        if near < 0:
+            place = bisect_left(range(len(text)), wanted, len(_BETWEEN), key=opening)
         if text[place : place + len(wanted)] != wanted:
             return None
+        self._last = place
         return text[place : text.find(_BETWEEN, place) + 1]
 
 

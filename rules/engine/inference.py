@@ -139,17 +139,10 @@ class Scratch:
             facts = _triples(b"".join(match.columns))
             return self._on_pyshacl(facts, [rule.alone()], not rule.is_built_in)
         self._load(match.columns)
-        focus_nodes = {
-            str(quad.subject)
-            for target in rule.target_classes
-            for quad in self._store.quads_for_pattern(None, _TYPE, target)
-        }
-        # LATERAL evaluates the pattern once per value, which is how SHACL pre-binds $this.
-        pattern = match.shortened(rule.pattern)
-        where = f"WHERE {{ VALUES $this {{ {' '.join(focus_nodes)} }} LATERAL {pattern}\n}}"
+        template, where = rule.bound_to(self._focus_nodes(rule), match.shortened(rule.pattern))
         try:
             if (finding := rule.finding) is None:
-                query = f"{rule.prologue} CONSTRUCT {rule.template} {where}"
+                query = f"{rule.prologue} CONSTRUCT {template} {where}"
                 triples = cast(QueryTriples, self._store.query(query, prefixes=rule.prefixes))
                 made = triples.serialize(format=RdfFormat.N_TRIPLES) or b""
                 return self.read_triples(made, not rule.is_built_in)
@@ -160,6 +153,10 @@ class Scratch:
             raise RuleError(f"A rule in {rule.path} cannot run: {error}") from error
         places = {name: names.index(variable[1:]) for name, variable in variables.items()}
         return Result(list(self._read_rows(fixed, places, rows)))
+
+    def _focus_nodes(self, rule: Rule) -> set[str]:
+        typed = (self._store.quads_for_pattern(None, _TYPE, each) for each in rule.target_classes)
+        return {str(quad.subject) for quads in typed for quad in quads}
 
     def _load(self, columns: set[bytes]) -> None:
         text = b"".join(columns - self._loaded)

@@ -52,6 +52,8 @@ class Reading(NamedTuple):
     """Its fields are of built-in types, so that the cache can keep them."""
 
     group: _Group
+    needs: frozenset[bytes]
+    """The properties of its outermost patterns."""
     reads_everything: bool
     matches_a_decimal: bool
     changes_by_itself: bool
@@ -61,6 +63,8 @@ class Reading(NamedTuple):
 
     def match(self, facts: Facts) -> Match | None:
         """None if it cannot match at all."""
+        if not facts.has_all(self.needs):
+            return None
         found = Match(set(facts.texts() if self.reads_everything else ()), [])
         return found if _match(self.group, facts, {}, found) else None
 
@@ -87,6 +91,7 @@ def reading_of(where: str, prefixes: Mapping[str, str], targets: Sequence[bytes]
     scales = "AVG" in read.functions or bool(read.operators & {"*", "/"})
     return Reading(
         read.group,
+        frozenset(predicate for _, predicate, _, _ in read.group[0]),
         read.reads_everything,
         read.matches_a_decimal,
         changes_by_itself=not _CHANGING.isdisjoint(read.functions),

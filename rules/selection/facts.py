@@ -9,11 +9,11 @@ from pyoxigraph import NamedNode, Quad
 
 from ontology.columns import Column, Facts, as_n_triples, columns_of, merged
 from ontology.fluids import fluid_at
-from ontology.knowledge_base import KnowledgeBase, described, lately, remembered
+from ontology.knowledge_base import KnowledgeBase, described, lately, remembered, selected
 from ontology.media import Medium
 from ontology.ratings import related_fluids
 from ontology.statements import Statements
-from ontology.terms import iri, term
+from ontology.terms import iri, key_of, term
 from rules.engine import Doubt, sliced
 from rules.published import constant
 from rules.selection.avoiding import avoided_nodes
@@ -161,10 +161,9 @@ def row_remarks(
     kb: KnowledgeBase, service: Service, fluids: Iterable[str]
 ) -> list[tuple[str, str]]:
     """Each remark on a printed row of these fluids, after the fluid's name."""
-    counts = _source_filter(service)
-    return [
-        (fluid_at(kb, fluid).name, note) for fluid in fluids for note in _remarks(kb, fluid, counts)
-    ]
+    remarks = _remarks(kb)
+    said = ((fluid, *each) for fluid in fluids for each in remarks.get(fluid, ()))
+    return [(fluid_at(kb, fluid).name, note) for fluid, note, by in said if service.counts(by)]
 
 
 def _surroundings(kb: KnowledgeBase, metals: Iterable[NamedNode]) -> Iterable[Quad]:
@@ -201,6 +200,7 @@ def _state_medium(kb: KnowledgeBase, facts: Statements, medium: Medium) -> Named
     classes = [iri("class", name) for name in added]
     assumed = str(medium.assumption) if medium.assumption else None
     facts.add(node, None, {"kb:mediumClass": classes, "kb:assumption": assumed})
+    facts.add(node, None, {"kb:unclassed": not (classes or classes_of(kb, medium)) or None})
     if medium.assumptions:
         kinds = (_doubt_of(kb, each.id) for each in medium.assumptions)
         facts.add(node, None, {"kb:assumptionDoubt": max(kinds, key=lambda d: d.severity).value})
@@ -277,11 +277,13 @@ def _shared(kb: KnowledgeBase, pattern: str) -> list[Column]:
 
 
 @remembered
-def _remarks(kb: KnowledgeBase, fluid: str, counts: str) -> list[str]:
-    rows = kb.select(
-        f"""SELECT DISTINCT ?note {{
-            GRAPH ?source {{ ?node kb:fluid <{fluid}> }} FILTER ({counts or "true"})
-            LATERAL {{ ?node kb:row ?row LATERAL {{ ?node kb:note ?note }} }}
-        }} ORDER BY ?node"""
-    )
-    return [row["note"] for row in rows]
+def _remarks(kb: KnowledgeBase) -> dict[str, list[tuple[str, str]]]:
+    """By fluid, each with the id of its source."""
+    query = """SELECT ?fluid ?note ?source {
+        ?node kb:row ?row
+        LATERAL { ?node kb:note ?note LATERAL { ?node kb:fluid ?fluid ; dcterms:source ?source } }
+    } ORDER BY ?node"""
+    remarks = defaultdict(list)
+    for row in selected(kb, query):
+        remarks[row["fluid"]].append((row["note"], key_of(row["source"])))
+    return remarks

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from operator import attrgetter, countOf
 from typing import NamedTuple
 
 from ontology.knowledge_base import KnowledgeBase, remembered
@@ -13,6 +14,7 @@ from rules.selection.results import Judgement
 
 _UNRATED = 5
 _UNKNOWN_COST = 9
+_VERDICT = attrgetter("verdict")
 
 
 class _Credit(NamedTuple):
@@ -57,7 +59,7 @@ def rank(
 
     def order(judgement: Judgement) -> tuple[object, ...]:
         material = judgement.material
-        _, needed_shore, cautions = merits[material.code]
+        _, needed_shore = merits[material.code]
         proven, tested_bar, picks = credit[material.code]
         cannot_move, by_price, by_choice = fixed[material.code]
         tested = has_own_tests and sum(r.case == "conclusive" for r in judgement.reasons)
@@ -79,7 +81,7 @@ def rank(
             len({rule for rule, _ in risks.get(material.code, ())}),
             -picks - tested,
             by_price,
-            cautions,
+            countOf(map(_VERDICT, judgement.reasons), Verdict.CAUTION),
             by_choice,
         )
 
@@ -92,12 +94,11 @@ def _heat_limit(judgement: Judgement) -> float:
     return min((reason.figures.number("max_c") for reason in within), default=0)
 
 
-def _merits(judgement: Judgement, bar: float) -> tuple[_Credit, float, int]:
-    """Its credit, the Shore A that the pressure needs, and the number of its cautions."""
-    proven, picks, tested_bar, needed_shore, cautions = set(), set(), 0.0, 0.0, 0
+def _merits(judgement: Judgement, bar: float) -> tuple[_Credit, float]:
+    """Its credit, and the Shore A that the pressure needs."""
+    proven, picks, tested_bar, needed_shore = set(), set(), 0.0, 0.0
     for reason in judgement.reasons:
         rule = reason.rule
-        cautions += reason.verdict is Verdict.CAUTION
         if rule == "pressure" and "needed_shore" in reason.figures:
             needed_shore = max(needed_shore, reason.figures.number("needed_shore"))
         elif rule == "pick":
@@ -108,7 +109,7 @@ def _merits(judgement: Judgement, bar: float) -> tuple[_Credit, float, int]:
             proven.add(rule)
             tested_bar = min(bar, reason.figures.number("max_bar"))
     credit = _Credit(len(proven), tested_bar, len(picks)) if proven or picks else _NO_CREDIT
-    return credit, needed_shore, cautions
+    return credit, needed_shore
 
 
 @remembered
