@@ -14,7 +14,6 @@ from pyoxigraph import (
 )
 
 from ontology.citation import Citation
-from ontology.columns import as_n_triples
 from ontology.errors import InputError
 from ontology.node import Node
 from ontology.ready_nodes import ReadyNodes
@@ -94,13 +93,11 @@ class KnowledgeBase:
 
     def n_triples(self, addresses: Iterable[str]) -> bytes:
         """Every statement about these nodes, but the keys of their names."""
-        texts, quads = [], list[Quad]()
-        for address in sorted(set(addresses)):
-            if text := self._ready.get(f"<{address}>".encode()):
-                texts.append(text)
-            else:
-                quads += (q for q in self.statements(address) if q.predicate != term("kb:nameKey"))
-        return b"".join((*texts, as_n_triples(quads)))
+        texts = (
+            self._ready.get(f"<{each}>".encode()) or ((n := self.node(each)) and n.n_triples())
+            for each in sorted(set(addresses))
+        )
+        return b"".join(filter(None, texts))
 
     def select(self, query: str, **bindings: Term | Value) -> list[dict[str, Any]]:
         """Rows of one of the project's own SELECT queries, as Python values (None if unbound).
@@ -186,12 +183,6 @@ def kept(read: Reader[P, T]) -> Reader[P, T]:
         return cast(T, kb._memos((name, *args), make)) if kb._memos else make()
 
     return remembered(cast(Reader[P, T], recall))
-
-
-@kept
-def selected(kb: KnowledgeBase, query: str) -> list[dict[str, Any]]:
-    """The rows of a query that many questions share."""
-    return kb.select(query)
 
 
 @kept

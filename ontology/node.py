@@ -65,6 +65,14 @@ class Node:
     def flag(self, name: str) -> bool:
         return any(to_value(value) is True for value in self._terms(name))
 
+    def n_triples(self) -> bytes:
+        """Without the keys of its names."""
+        links = (link for link in self._properties if link != _address("kb:nameKey"))
+        lines = (
+            f"<{self.iri}> <{link}> {to} .\n" for link in links for to in self._properties[link]
+        )
+        return "".join(lines).encode()
+
     def _terms(self, name: str) -> list[Term]:
         return self._properties.get(_address(name), [])
 

@@ -39,7 +39,7 @@ INDEX_GRAPH = iri("graph", "index")
 _PREMISES, _DERIVED = "premises.nq", "derived.nt"
 # The share of the statements that takes as long to load as the rest does with the index graph.
 _FIRST_LOAD = 0.83
-_OF_A_RATING = rf"(?m)^(<{BASE}(?:rating|printed):.* )<[^ ]+> \.$".encode()
+_OF_A_RATING = rf"(?m)^(<{BASE}(?:rating|printed-row):.* )<[^ ]+> \.$".encode()
 
 
 def write_contents(folder: Path) -> None:

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, Quad
 
 from ontology.columns import Column, Facts, as_n_triples, columns_of, merged
 from ontology.fluids import fluid_at
-from ontology.knowledge_base import KnowledgeBase, described, lately, remembered, selected
+from ontology.knowledge_base import KnowledgeBase, described, lately, remembered, selected_once
 from ontology.media import Medium
 from ontology.ratings import related_fluids
 from ontology.statements import Statements
@@ -284,6 +284,6 @@ def _remarks(kb: KnowledgeBase) -> dict[str, list[tuple[str, str]]]:
         LATERAL { ?node kb:note ?note LATERAL { ?node kb:fluid ?fluid ; dcterms:source ?source } }
     } ORDER BY ?node"""
     remarks = defaultdict(list)
-    for row in selected(kb, query):
+    for row in selected_once(kb, query):
         remarks[row["fluid"]].append((row["note"], key_of(row["source"])))
     return remarks

@@ -50,11 +50,8 @@ def terms_of(
 ) -> Terms:
     legend = {code.casefold(): name for code, name in listed.legend.items()}
     site = Site(legend | own.of("fluid"), own.of("material"))
-    site = with_codes(kb, map(_naming, listed.seals), site)
-    notes = {
-        sheet: telling_notes(kb, map(Aside._make, asides), site)
-        for sheet, asides in listed.asides.items()
-    }
+    site = with_codes(kb, listed.seals, site)
+    notes = {sheet: telling_notes(kb, asides, site) for sheet, asides in listed.asides.items()}
     if any(notes.values()):
         fluids = [text for seal in listed.seals for text in seal.fluids]
         fluids += (text for seal in listed.seals for step in seal.steps for text in step.fluids)
@@ -172,33 +169,10 @@ def _left_for(kb: KnowledgeBase, posed: Posed, defaults: Mapping[str, Any]) -> d
     return {name: defaults.get(name) if lacks[name] else None for name in posed.in_names}
 
 
-def _naming(listed: Seal) -> Seal:
-    """Only what says which fluid it is."""
-    return Seal(
-        listed.fluids,
-        service=listed.service,
-        is_coded=listed.is_coded,
-        is_described=listed.is_described,
-        code=listed.code,
-        cas=listed.cas,
-    )
-
-
 def _seal(listed: Seal, terms: Terms) -> Seal:
-    return _naming(listed)._replace(
+    """With what holds for the whole list."""
+    return listed._replace(
         approvals=(*listed.approvals, *terms.defaults.get("approval", ())),
-        concentration=listed.concentration,
-        installed=listed.installed,
-        gland=listed.gland,
-        dimensions=listed.dimensions,
-        doubts=listed.doubts,
-        running_bar=listed.running_bar if listed.temp_c else None,
-        phases=listed.phases,
-        asides=(*map(Aside._make, listed.asides), *terms.notes[listed.sheet]),
-        provided_for=listed.provided_for,
-        temp_c=listed.temp_c,
-        pressure_bar=listed.pressure_bar,
-        is_temp_of_first=listed.is_temp_of_first,
-        steps=[Seal(**step._asdict()) for step in listed.steps],
+        asides=(*listed.asides, *terms.notes[listed.sheet]),
         other_rows=[_seal(other, terms) for other in listed.other_rows],
     )
