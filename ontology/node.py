@@ -67,11 +67,12 @@ class Node:
 
     def n_triples(self) -> bytes:
         """Without the keys of its names."""
-        links = (link for link in self._properties if link != _address("kb:nameKey"))
-        lines = (
-            f"<{self.iri}> <{link}> {to} .\n" for link in links for to in self._properties[link]
-        )
-        return "".join(lines).encode()
+        return "".join(
+            f"<{self.iri}> <{link}> {value} .\n"
+            for link, values in self._properties.items()
+            if link != _address("kb:nameKey")
+            for value in values
+        ).encode()
 
     def _terms(self, name: str) -> list[Term]:
         return self._properties.get(_address(name), [])

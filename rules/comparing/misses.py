@@ -10,7 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase
+from ontology.knowledge_base import KnowledgeBase, lately
 from ontology.media import named_media
 from ontology.node import Node
 from ontology.ratings import related_fluids
@@ -19,7 +19,8 @@ from ontology.wording import Text
 from rules.comparing.matrix import fluid_headings
 from rules.engine import Verdict
 from rules.selection import Judgement, Reason, Recommendation, Service, ServiceCondition, recommend
-from rules.selection.condition import ACCEPTED_GRADES
+from rules.selection.condition import ACCEPTED_GRADES, understand_partial
+from rules.selection.judging import judge_service
 from rules.selection.limits import Range, ceilings, grounds, held_approvals
 
 _MOST_MISSES = 4
@@ -103,8 +104,10 @@ def nearest_misses(kb: KnowledgeBase, answer: Recommendation) -> list[NearMiss]:
                 effort += _EFFORT_IF_UNRATED * (judgement.grade is None)
                 heapq.heappush(queue, (effort, next(arrival), judgement, milder))
 
+    bans = _bans(kb, answer.service.avoid)
     for judgement in (*answer.families, *answer.compounds):
-        propose(judgement, answer)
+        if not any(each in judgement.reasons for each in bans.get(judgement.material.iri, ())):
+            propose(judgement, answer)
     runs: dict[str, Recommendation] = {}
     misses: dict[str | None, NearMiss] = {}
     while queue and len(misses) < _MOST_MISSES:
@@ -126,6 +129,19 @@ def nearest_misses(kb: KnowledgeBase, answer: Recommendation) -> list[NearMiss]:
     return list(misses.values())
 
 
+@lately(16)
+def _bans(kb: KnowledgeBase, avoid: tuple[str, ...]) -> dict[str, list[Reason]]:
+    """By material, what rejects it even at rest with no fluid, so that no concession will help."""
+    if not (avoid or kb.rule_files):
+        return {}
+    mildest = understand_partial(kb, ServiceCondition((), accept="C"))._replace(avoid=avoid)
+    judged = judge_service(kb, mildest, "oxigraph")
+    return {
+        each.material.iri: [r for r in each.reasons if r.verdict is Verdict.REJECTED]
+        for each in (*judged.families, *judged.compounds)
+    }
+
+
 def _best(answer: Recommendation, family: Judgement) -> Judgement | None:
     members = (each for each in answer.compounds if each.material.family == family.material.code)
     return next((each for each in members if each.verdict.permissible), None)
@@ -141,6 +157,8 @@ def _milder(
     if any("callout" not in each.rule for each in unknown):
         return None
     service, asked = answer.service, answer.service.given
+    if len(service.media) == 1 and any(map(_is_attacked, failing)):
+        return None
     ratings: list[Node] = []
     windows = []
     for phase in answer.phases or [answer]:
@@ -195,6 +213,12 @@ def _is_too_hot(reason: Reason) -> bool:
     return (
         reason.verdict is Verdict.UNKNOWN and reason.rule != "rating" and "to_c" in reason.figures
     )
+
+
+def _is_attacked(reason: Reason) -> bool:
+    """Whether it is rated unsuitable, however cold."""
+    is_unsuitable = reason.mark is not None and reason.mark.grade > _worst_grade()
+    return is_unsuitable and "from_c" not in reason.figures
 
 
 def _worst_grade() -> int:
