@@ -38,15 +38,15 @@ INDEX_GRAPH = iri("graph", "index")
 # Kept beside the store, for a build with datasets to start from.
 _PREMISES, _DERIVED = "premises.nq", "derived.nt"
 # The share of the statements that takes as long to load as the rest does with the index graph.
-_FIRST_LOAD = 0.83
-_OF_A_RATING = rf"(?m)^(<{BASE}(?:rating|printed-row):.* )<[^ ]+> \.$".encode()
+_FIRST_LOAD = 0.9
+_READY_KINDS = tuple(f"<{BASE}{kind}:".encode() for kind in ("rating", "printed-row"))
 
 
 def write_contents(folder: Path) -> None:
     """Fill a new folder with the store and its slices.
 
-    A bulk load keeps one core busy, so there are two. They write no log. Without the compaction
-    every look-up would search the files of both, which costs each question about 0.5 ms.
+    A bulk load keeps one core busy, so there are two. They write no log. Compacting their files
+    would take a quarter of the time and double the size, and no question gains by it.
     """
     (folder / "slices").mkdir(parents=True)
     with _without_collection(), ThreadPoolExecutor(1) as beside:
@@ -57,12 +57,13 @@ def write_contents(folder: Path) -> None:
         first = beside.submit(_bulk_load, store, stated[:cut])
         index = _index(graph, folder)
         _bulk_load(store, stated[cut:] + index)
+        lines = (line for quads in (stated, index) for line in quads.split(b"\n"))
+        triples = (
+            line[: line.rindex(b"<")] + b".\n" for line in lines if line.startswith(_READY_KINDS)
+        )
+        (folder / READY).write_bytes(ready_text(triples))
         first.result()
-        compacting = beside.submit(store.optimize)
         _write_slices(store, folder)
-        ratings = (f for quads in (stated, index) for f in re.findall(_OF_A_RATING, quads))
-        (folder / READY).write_bytes(ready_text(triple + b".\n" for triple in ratings))
-        compacting.result()
 
 
 def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], compact: bool) -> None:
