@@ -90,6 +90,13 @@ def variants_of(kb: KnowledgeBase, fluid: Fluid) -> tuple[Fluid, ...]:
     return tuple(fluid_at(kb, each) for each in kb.subjects("skos:broader", NamedNode(fluid.iri)))
 
 
+def related_fluids(kb: KnowledgeBase, fluid: Fluid) -> list[Fluid]:
+    """The fluids whose ratings bear on this one: itself, its variants, and what includes it."""
+    if fluid.substance is None:
+        return [fluid, *variants_of(kb, fluid)]
+    return [fluid, *(fluid_at(kb, address) for address in (fluid.substance, *fluid.covered_by))]
+
+
 def substance_of(kb: KnowledgeBase, fluid: Fluid) -> Fluid:
     return fluid_at(kb, fluid.substance) if fluid.substance else fluid
 

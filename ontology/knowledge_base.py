@@ -93,11 +93,12 @@ class KnowledgeBase:
 
     def n_triples(self, addresses: Iterable[str]) -> bytes:
         """Every statement about these nodes, but the keys of their names."""
-        texts = (
-            self._ready.get(f"<{each}>".encode()) or ((n := self.node(each)) and n.n_triples())
-            for each in sorted(set(addresses))
-        )
-        return b"".join(filter(None, texts))
+        return b"".join(map(self._n_triples_of, sorted(set(addresses))))
+
+    def _n_triples_of(self, address: str) -> bytes:
+        if ready := self._ready.get(f"<{address}>".encode()):
+            return ready
+        return node.n_triples() if (node := self.node(address)) else b""
 
     def select(self, query: str, **bindings: Term | Value) -> list[dict[str, Any]]:
         """Rows of one of the project's own SELECT queries, as Python values (None if unbound).

@@ -8,12 +8,11 @@ from ontology.citation import Citation
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.materials import Material
 from ontology.names import plain_name
-from ontology.terms import iri, plain_number
+from ontology.quantities import dose_text
+from ontology.terms import iri
 
 if TYPE_CHECKING:
     from ontology.fluids import Fluid
-
-_GY_PER_MRAD = 10_000
 
 
 class Property(NamedTuple):
@@ -50,14 +49,6 @@ def properties_of(kb: KnowledgeBase, material: Material) -> tuple[Property, ...]
         note = "So are practically all elastomers. A higher dose needs a test."
         stated.append(Property("radiation", f"unharmed up to {dose}", note, harmless.citation))
     return tuple(sorted(stated, key=lambda each: each.name))
-
-
-def dose_text(gray: float) -> str:
-    """
-    >>> dose_text(25_000)
-    '25 kGy (2.5 Mrad)'
-    """
-    return f"{plain_number(gray / 1000)} kGy ({plain_number(gray / _GY_PER_MRAD)} Mrad)"
 
 
 class OilIndex(NamedTuple):

@@ -13,6 +13,7 @@ from ontology.terms import plain_number
 from ontology.units import BAR_PER_UNIT, MM_PER_INCH
 
 ABSOLUTE_ZERO_C = -273.15
+_GY_PER_MRAD = 10_000
 TEMPERATURE_UNITS = {"celsius": "C", "fahrenheit": "F", "kelvin": "K", "c": "C", "f": "F", "k": "K"}
 _MM_PER_UNIT = {
     **dict.fromkeys(("", "mm"), 1.0),
@@ -192,6 +193,14 @@ def parse_dose(text: str) -> float:
         raise InputError(f"The m in {text!r} could be milli or mega. Write Mrad, MGy or Gy.")
     factor = {None: 1, "k": 1e3}.get(match[2], 1e6) / (100 if match[3].startswith("rad") else 1)
     return round(parse_figure(figure, text) * factor, 9)
+
+
+def dose_text(gray: float) -> str:
+    """
+    >>> dose_text(25_000)
+    '25 kGy (2.5 Mrad)'
+    """
+    return f"{plain_number(gray / 1000)} kGy ({plain_number(gray / _GY_PER_MRAD)} Mrad)"
 
 
 def may_mark_thousands(text: str) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pyoxigraph import NamedNode
 
 from ontology.citation import Citation
-from ontology.fluid_nodes import Fluid, fluid_at, variants_of
+from ontology.fluid_nodes import Fluid, fluid_at, related_fluids
 from ontology.knowledge_base import KnowledgeBase, kept, remembered
 from ontology.materials import Material, material_at
 from ontology.node import Node
@@ -88,13 +88,6 @@ class Worst(NamedTuple):
             self.conditional and "depends on the conditions",
         )
         return ", ".join(remark for remark in remarks if remark)
-
-
-def related_fluids(kb: KnowledgeBase, fluid: Fluid) -> list[Fluid]:
-    """The fluids whose ratings bear on this one: itself, its variants, and what includes it."""
-    if fluid.substance is None:
-        return [fluid, *variants_of(kb, fluid)]
-    return [fluid, *(fluid_at(kb, address) for address in (fluid.substance, *fluid.covered_by))]
 
 
 def list_ratings(

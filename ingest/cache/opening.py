@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from mmap import ACCESS_READ, mmap
 from threading import Thread
+from typing import cast
 
 import pyoxigraph
 
@@ -13,10 +14,13 @@ from ingest.home import cache_folder, rules_folder, turtle_files
 from ontology.errors import SealkbError
 from ontology.knowledge_base import KnowledgeBase
 from ontology.ready_nodes import ReadyNodes
+from ontology.terms import term
 
 POINTER = "current"
 MANIFEST = "manifest"
 READY = "ratings.nt"
+_N_TRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
+_FIRST_READS = f"CONSTRUCT WHERE {{ ?fluid {term('kb:nameKey')} 'water' ; ?property ?value }}"
 _ahead: dict[str, tuple[Thread, list[pyoxigraph.Store]]] = {}
 
 
@@ -73,7 +77,11 @@ def open_ahead() -> None:
 
     def open_into(opened: list[pyoxigraph.Store]) -> None:
         with suppress(OSError, RuntimeError):
-            opened.append(_open_store(build))
+            opened.append(store := _open_store(build))
+            # The first reads open its files, and page in the library's code.
+            found = store.query(_FIRST_READS, use_default_graph_as_union=True)
+            text = cast(pyoxigraph.QueryTriples, found).serialize(format=_N_TRIPLES) or b""
+            pyoxigraph.Store().load(text, _N_TRIPLES)
 
     with suppress(OSError, UnicodeError, RuntimeError):
         build, _ = _pointer()

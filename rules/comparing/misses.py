@@ -10,10 +10,10 @@ from itertools import count
 from typing import NamedTuple
 
 from ontology.errors import InputError
+from ontology.fluid_nodes import related_fluids
 from ontology.knowledge_base import KnowledgeBase, lately
 from ontology.media import named_media
 from ontology.node import Node
-from ontology.ratings import related_fluids
 from ontology.records import json_keys
 from ontology.wording import Text
 from rules.comparing.matrix import fluid_headings

@@ -5,9 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ontology.errors import about
+from ontology.fluid_nodes import related_fluids
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import Material, find_material, is_static_only
-from ontology.ratings import related_fluids
 from ontology.records import json_keys
 from ontology.wording import Text, Words
 from rules.engine import Engine

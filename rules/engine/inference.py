@@ -139,10 +139,10 @@ class Scratch:
             facts = _triples(b"".join(match.columns))
             return self._on_pyshacl(facts, [rule.alone()], not rule.is_built_in)
         self._load(match.columns)
-        template, where = rule.bound_to(self._focus_nodes(rule), match.shortened(rule.pattern))
+        where = rule.where(self._focus_nodes(rule), match.shortened(rule.pattern))
         try:
             if (finding := rule.finding) is None:
-                query = f"{rule.prologue} CONSTRUCT {template} {where}"
+                query = f"{rule.prologue} CONSTRUCT {rule.template} {where}"
                 triples = cast(QueryTriples, self._store.query(query, prefixes=rule.prefixes))
                 made = triples.serialize(format=RdfFormat.N_TRIPLES) or b""
                 return self.read_triples(made, not rule.is_built_in)

@@ -46,14 +46,14 @@ class Rule:
         self.reading = Reading(*reading)
         self.is_built_in = path.startswith(_BUILT_IN)
 
-    def bound_to(self, focus_nodes: set[str], pattern: str) -> tuple[str, str]:
-        """Its template, and `pattern` as a WHERE clause in which `$this` is each of these nodes."""
+    def where(self, focus_nodes: set[str], pattern: str) -> str:
+        """`pattern` as a WHERE clause in which `$this` is each of these nodes."""
         nodes = " ".join(focus_nodes)
-        is_one_iri = len(focus_nodes) == 1 and nodes.startswith("<")
-        if is_one_iri and self.is_built_in and "SELECT" not in pattern:
-            return self.template.replace("$this", nodes), f"WHERE {pattern.replace('$this', nodes)}"
+        is_plain = self.is_built_in and "$this" not in self.template and "SELECT" not in pattern
+        if is_plain and len(focus_nodes) == 1 and nodes.startswith("<"):
+            return f"WHERE {pattern.replace('$this', nodes)}"  # This is quicker to plan.
         # LATERAL evaluates the pattern once per value, which is how SHACL pre-binds $this.
-        return self.template, f"WHERE {{ VALUES $this {{ {nodes} }} LATERAL {pattern}\n}}"
+        return f"WHERE {{ VALUES $this {{ {nodes} }} LATERAL {pattern}\n}}"
 
     def alone(self) -> "RuleFile":
         """A file of just this rule, for pySHACL."""

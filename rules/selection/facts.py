@@ -8,10 +8,10 @@ from typing import cast
 from pyoxigraph import NamedNode, Quad
 
 from ontology.columns import Column, Facts, as_n_triples, columns_of, merged
+from ontology.fluid_nodes import related_fluids
 from ontology.fluids import fluid_at
 from ontology.knowledge_base import KnowledgeBase, described, lately, remembered, selected_once
 from ontology.media import Medium
-from ontology.ratings import related_fluids
 from ontology.statements import Statements
 from ontology.terms import iri, key_of, term
 from rules.engine import Doubt, sliced

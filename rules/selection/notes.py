@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from ontology.fluid_nodes import related_fluids
 from ontology.fluids import fluid_at
 from ontology.knowledge_base import KnowledgeBase, remembered
 from ontology.media import Medium, named_media
-from ontology.ratings import related_fluids
 from ontology.terms import iri
 from ontology.wording import Text, Words, listed
 from rules.engine import Finding

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode, Quad
 
-from ontology.fluid_nodes import fluid_at
+from ontology.fluid_nodes import fluid_at, related_fluids
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import Material, all_other_materials
 from ontology.media import Medium
 from ontology.node import Node
-from ontology.ratings import related_fluids
 from ontology.terms import iri, term
 from ontology.wording import Text
 from rules.engine import Doubt, Engine, Finding, Verdict, infer, rule_files_beside

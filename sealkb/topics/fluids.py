@@ -8,13 +8,14 @@ from typing import Annotated, NamedTuple
 from pyoxigraph import NamedNode
 
 from ontology.errors import about
+from ontology.fluid_nodes import related_fluids
 from ontology.fluids import Fluid, all_fluids, rated_form, search_fluids, variants_of
 from ontology.knowledge_base import KnowledgeBase
 from ontology.materials import Material
 from ontology.media import Medium, medium_if_any, read_medium
 from ontology.node import Node
 from ontology.properties import OilIndex, oil_indexes
-from ontology.ratings import Rating, Worst, list_ratings, related_fluids, worst_of
+from ontology.ratings import Rating, Worst, list_ratings, worst_of
 from ontology.records import json_keys, json_value
 from ontology.wording import GRADE_WORDS, Badge, Link, Strong, Text, Words, quoted
 from sealkb.asking.kinds import whole_number

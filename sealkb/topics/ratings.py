@@ -6,11 +6,12 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from ontology.errors import InputError, about
+from ontology.fluid_nodes import related_fluids
 from ontology.fluids import Fluid, all_fluids, rated_form
 from ontology.knowledge_base import KnowledgeBase, remembered, source_ids
 from ontology.materials import Material, all_materials, all_other_materials, find_wetted_material
 from ontology.media import Medium, read_medium
-from ontology.ratings import Rating, Worst, list_ratings, related_fluids, worst_of
+from ontology.ratings import Rating, Worst, list_ratings, worst_of
 from ontology.records import json_value
 from ontology.wording import Hint, Link, Text, Words, quoted
 from sealkb.asking.parameters import Parameter

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
 from ontology.materials import Material
-from ontology.properties import dose_text
+from ontology.quantities import dose_text
 from ontology.records import json_keys
 from ontology.wording import Badge, Text, Words, counted, temperatures
 from rules.selection import Judgement, Recommendation, Service
