@@ -6,7 +6,8 @@ from starlette.testclient import TestClient
 import sealkb
 from kb_cli.web.app import create_app
 from ontology.fluids import search_fluids
-from rules.batch import Seal, pose
+from ontology.listed_seals import Seal
+from rules.batch import pose
 
 
 def test_fluid_show_says_how_the_name_was_read(run, run_json):
