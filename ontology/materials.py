@@ -342,5 +342,10 @@ class _Stored(NamedTuple):
 
 def is_static_only(kb: KnowledgeBase, material: Material) -> bool:
     """Whether the material, or a family whose ratings it takes, is barred from moving seals."""
-    lineage = filter(None, map(kb.node, material.takes_ratings_of))
-    return "static-only" in material.traits or any(node.flag("kb:staticOnly") for node in lineage)
+    barred = _static_families(kb)
+    return "static-only" in material.traits or not barred.isdisjoint(material.takes_ratings_of)
+
+
+@remembered
+def _static_families(kb: KnowledgeBase) -> frozenset[str]:
+    return frozenset(kb.subjects("kb:staticOnly", True))

@@ -135,10 +135,10 @@ def _bans(kb: KnowledgeBase, avoid: tuple[str, ...]) -> dict[str, list[Reason]]:
     if not (avoid or kb.rule_files):
         return {}
     mildest = understand_partial(kb, ServiceCondition((), accept="C"))._replace(avoid=avoid)
-    judged = judge_service(kb, mildest, "oxigraph")
+    judged = judge_service(kb, mildest, "oxigraph", is_trial=True)
     return {
         each.material.iri: [r for r in each.reasons if r.verdict is Verdict.REJECTED]
-        for each in (*judged.families, *judged.compounds)
+        for each in judged.unlisted
     }
 
 

@@ -41,8 +41,12 @@ def judge_service(
     extra_findings: Sequence[Finding] = (),
     *,
     backed: bool = False,
+    is_trial: bool = False,
 ) -> Recommendation:
-    """For a service with no fluid the reasons hold, but no verdict is a permission."""
+    """For a service with no fluid the reasons hold, but no verdict is a permission.
+
+    Of a trial only the judgements are wanted, so it has no ranking, remarks or phases.
+    """
     more, callout_notes = list(extra_findings), []
     if (callout := service.asked.callout) is not None:
         # Imported here, so that a question without a call-out does not pay for its parser.
@@ -55,7 +59,10 @@ def judge_service(
 
     def answer(of: Service, by_rule: Sequence[Gathered]) -> Recommendation:
         judgements = judgements_from(kb, [*by_rule, beside], of.kin)
-        judged = rank(kb, of, _with_tests(kb, of, judgements, engine), backed)
+        judgements = _with_tests(kb, of, judgements, engine)
+        if is_trial:
+            return Recommendation(of, (), (), (), unlisted=tuple(judgements))
+        judged = rank(kb, of, judgements, backed)
         compounds = [each for each in judged if not each.material.is_family]
         makers = service.makers
         findings = [found for each in by_rule for found in each.findings]
@@ -73,7 +80,7 @@ def judge_service(
     for phase in map(service.during, service.phases):
         of_phase, of_its_figures = _of_a_phase(kb, phase, engine)
         by_rule += of_phase
-        alone.append(answer(phase, [*of_phase, *of_its_figures]))
+        alone += () if is_trial else [answer(phase, [*of_phase, *of_its_figures])]
     return answer(service, by_rule)._replace(phases=tuple(alone))
 
 

@@ -21,7 +21,8 @@ from rules.selection.narrowing import Kin, kin_of
 Range = tuple[float, float]
 
 _JUST_PAST_K = 0.01
-_RUNG_K = 100.0
+_FAR_C = {-1: 100.0, 1: 350.0}
+"""By direction, how far from 0 °C that run lies."""
 
 
 class Margin(NamedTuple):
@@ -82,10 +83,10 @@ class Sweep:
             return None
 
         def edge(trying: Callable[[float], _Trial], inner: float, end: float, sign: int) -> float:
-            # One run at a round figure serves all whom nothing but their range stops there.
+            # One run beyond every range serves all whom nothing stops before the end of theirs.
             if self._is_shared and len(stated) == 1 and worst is Verdict.CAUTION:
-                far = trying(sign * _RUNG_K * ceil(sign * end / _RUNG_K))
-                if far.passes or {each.rule for each in far.failing} == {"temperature"}:
+                far = trying(sign * max(_FAR_C[sign], sign * end))
+                if far.passes or (far.failing and all(_allows(r, end) for r in far.failing)):
                     return end
             limits = (r for r in judgement.reasons if r.case == "within-medium-limit")
             return _last_passing(trying, inner, end, sign, _quoted(limits))
@@ -106,6 +107,13 @@ class Sweep:
         found = ranked.judgement_of(material)
         failing = [each for each in found.reasons if each.verdict.severity > worst.severity]
         return _Trial(found.verdict.severity <= worst.severity, failing, found.reasons)
+
+
+def _allows(failing: Reason, end_c: float) -> bool:
+    """Whether it still lets a material reach the end of its own range."""
+    if failing.case == "above-medium-limit":
+        return failing.figures.number("max_c") >= end_c
+    return failing.rule == "temperature"
 
 
 def _last_passing(
@@ -146,7 +154,7 @@ def _judged_over(
     """None where a fluid cannot be as it is named, as no steam is at 20 °C."""
     try:
         moved = understand(kb, _moved(service, low, high))
-        return judge_service(kb, moved._replace(kin=kin), engine)
+        return judge_service(kb, moved._replace(kin=kin), engine, is_trial=True)
     except InputError:
         return None
 

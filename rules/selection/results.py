@@ -59,7 +59,7 @@ class Recommendation(NamedTuple):
     phases: "tuple[Recommendation, ...]" = ()
     """Where the service has phases, the answer for each as if it were the only one."""
     unlisted: tuple[Judgement, ...] = ()
-    """Judged and never ordered: other makers' compounds, and plastics or metals asked for."""
+    """Judged and never ordered: other makers' compounds, plastics, metals, or all of a trial."""
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -85,8 +85,8 @@ class VerdictFunction:
         # A name such as `NBR 50` is no kin: it is judged by other materials too.
         if kin and all(m.iri in kin and listed[m.iri] == m for m in self._named):
             service = service._replace(kin=kin)
-        ranked = judge_service(self._kb, service, "oxigraph")
-        found = {each.material: each.verdict for each in (*ranked.families, *ranked.compounds)}
+        ranked = judge_service(self._kb, service, "oxigraph", is_trial=True)
+        found = {each.material: each.verdict for each in ranked.unlisted}
         return found | {m: ranked.judgement_of(m).verdict for m in self._named if m not in found}
 
     def _read_material(self, given: Given) -> Material:

@@ -87,7 +87,9 @@ def test_a_node_that_cannot_be_in_that_state_is_unknown_and_named(rows):
 
 def test_a_condition_is_judged_once_however_it_is_written(rows, monkeypatch):
     calls, judge = [], verdicts.judge_service
-    monkeypatch.setattr(verdicts, "judge_service", lambda *a: calls.append(a) or judge(*a))
+    monkeypatch.setattr(
+        verdicts, "judge_service", lambda *a, **k: calls.append(a) or judge(*a, **k)
+    )
     found = rows("""SELECT ?v { VALUES ?f { fluid:acetone 'Acetone' 'water' }
         VALUES ?t { 80 '176F' } ?m a kb:Compound BIND (kb:verdictFor(?m, ?f, ?t) AS ?v) }""")
     assert len(found) > 600
