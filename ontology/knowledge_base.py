@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import lru_cache, partial, wraps
-from itertools import cycle
+from itertools import cycle, starmap
 from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar, cast
 
 from pyoxigraph import (
@@ -10,7 +10,9 @@ from pyoxigraph import (
     Quad,
     QueryResultsFormat,
     QuerySolutions,
+    RdfFormat,
     Store,
+    parse,
 )
 
 from ontology.citation import Citation
@@ -68,14 +70,8 @@ class KnowledgeBase:
             if (quad := next(searches[place], None)) is None:
                 break
             found[place].append(quad)
-        subjects = {cast(NamedNode, quad.subject) for quad in found[place]}
-        others = patterns[:place] + patterns[place + 1 :]
-        matching = sorted(
-            subject.value
-            for subject in subjects
-            if all(next(self.store.quads_for_pattern(subject, *other), None) for other in others)
-        )
-        return list(filter(None, map(self.node, matching)))
+        nodes = map(self.node, sorted({cast(NamedNode, q.subject).value for q in found[place]}))
+        return [node for node in nodes if node and all(starmap(node.has, patterns))]
 
     def subjects(self, name: str, value: Term | Value) -> list[str]:
         """The IRIs of the nodes that have this property value, in order."""
@@ -211,7 +207,10 @@ def source_ids(kb: KnowledgeBase, names: Iterable[str]) -> tuple[str, ...]:
 @lately(256)
 def _node(kb: KnowledgeBase, address: str) -> Node | None:
     properties: dict[str, list[Term]] = {}
-    for quad in kb.statements(address):
+    ready = kb._ready.get(f"<{address}>".encode())
+    for quad in (
+        parse(ready, RdfFormat.N_TRIPLES, lenient=True) if ready else kb.statements(address)
+    ):
         properties.setdefault(quad.predicate.value, []).append(quad.object)  # type: ignore[arg-type]
     return Node(address, properties, kb.cite) if properties else None
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 
+from pyoxigraph import NamedNode
+
 from ontology.citation import Citation
 from ontology.terms import Term, key_of, term, to_value
 
@@ -30,6 +32,9 @@ class Node:
     @property
     def citation(self) -> Citation:
         return self._cite(key_of(self.text("dcterms:source")), self.optional_text("kb:table") or "")
+
+    def has(self, link: NamedNode, value: Term) -> bool:
+        return value in self._properties.get(link.value, ())
 
     def is_a(self, rdf_class: str) -> bool:
         return term(rdf_class) in self._terms("rdf:type")

@@ -1,7 +1,7 @@
-"""The statements of the bundled ratings as text, beside the store.
+"""The statements of the bundled nodes as text, beside the store.
 
-The store spells out each IRI of a statement by a look-up of its own, which made fetching a fluid's
-ratings a tenth of a question. Here a node is one binary search away.
+The store spells out each IRI of a statement by a look-up of its own, which takes several times as
+long as finding the node here by bisection. A node that is not here is read from the store.
 """
 
 from bisect import bisect_left
@@ -27,7 +27,7 @@ class ReadyNodes:
             start = text.rfind(_BETWEEN, 0, place) + len(_BETWEEN)
             return text[start : start + len(wanted)]
 
-        # A fluid's ratings lie together, so the next one is seldom far from the last.
+        # The rows of a table lie together, so the next one is seldom far from the last.
         near = text.find(_BETWEEN + wanted, max(self._last - _NEAR, 0), self._last + _NEAR)
         place = near + len(_BETWEEN)
         if near < 0:

@@ -27,8 +27,6 @@ Build = tuple[Path, KnowledgeBase]
 
 # A running server or a second installation may still be reading an earlier build.
 _BUILDS_KEPT = 3
-# Compacting rewrites the whole store, which a small dataset does not repay.
-_NODES_WORTH_COMPACTING = 2000
 
 
 def refresh(notify: Notify) -> KnowledgeBase:
@@ -92,9 +90,9 @@ def _full_build(cache: Path, datasets: Mapping[str, bytes], notify: Notify) -> B
             raise OSError(error.args[0][0][2]) from error
         store = pyoxigraph.Store(folder / "store")
         add_to_store(store, loaded, INDEX_GRAPH)
-        nodes = sum(len(dataset.nodes) for dataset in loaded.datasets)
+        nodes = {address for dataset in loaded.datasets for address in dataset.nodes}
         added = [dataset.source for dataset in loaded.datasets]
-        finish_store(store, folder, added, nodes > _NODES_WORTH_COMPACTING)
+        finish_store(store, folder, added, nodes)
         del store
         # Opening it for writing once more drops the logs, which every reader would go through.
         pyoxigraph.Store(folder / "store")

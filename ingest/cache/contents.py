@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,7 +20,8 @@ from pyoxigraph import (
 )
 
 from ingest.cache.opening import READY
-from ingest.mappers import load_tables
+from ingest.declared_tables import DeclaredTables
+from ingest.mappers import load_programmed
 from ontology.class_mates import PREMISES, rated_members, tally_statements
 from ontology.columns import columns_of, packed
 from ontology.disagreement import RATINGS_THAT_DIFFER, contradictions
@@ -37,37 +38,36 @@ INDEX_GRAPH = iri("graph", "index")
 
 # Kept beside the store, for a build with datasets to start from.
 _PREMISES, _DERIVED = "premises.nq", "derived.nt"
-# The share of the statements that takes as long to load as the rest does with the index graph.
-_FIRST_LOAD = 0.9
-_READY_KINDS = tuple(f"<{BASE}{kind}:".encode() for kind in ("rating", "printed-row"))
+# Compacting rewrites the whole store, which a small dataset does not repay.
+_NODES_WORTH_COMPACTING = 2000
+_OURS, _FLUID = f"<{BASE}".encode(), f"<{PREFIXES['fluid']}".encode()
 
 
 def write_contents(folder: Path) -> None:
     """Fill a new folder with the store and its slices.
 
-    A bulk load keeps one core busy, so there are two. They write no log. Compacting their files
-    would take a quarter of the time and double the size, and no question gains by it.
+    A bulk load keeps one core busy, so it begins while the other tables are still read. It writes
+    no log. Compacting the files would take a quarter of the time and double the size, and no
+    question gains by it.
     """
     (folder / "slices").mkdir(parents=True)
     with _without_collection(), ThreadPoolExecutor(1) as beside:
-        opening = beside.submit(Store, folder / "store")
-        graph = bundled_statements()
-        stated, store = graph.text(), opening.result()
-        cut = stated.index(b"\n", int(len(stated) * _FIRST_LOAD)) + 1
-        first = beside.submit(_bulk_load, store, stated[:cut])
-        index = _index(graph, folder)
-        _bulk_load(store, stated[cut:] + index)
-        lines = (line for quads in (stated, index) for line in quads.split(b"\n"))
-        triples = (
-            line[: line.rindex(b"<")] + b".\n" for line in lines if line.startswith(_READY_KINDS)
-        )
-        (folder / READY).write_bytes(ready_text(triples))
-        first.result()
+        opening, graphs, texts, loads = beside.submit(Store, folder / "store"), [], [], []
+        for load in (load_programmed, _load_declared):
+            graphs.append(StatementText())
+            load(graphs[-1])
+            texts.append(graphs[-1].text())
+            loads.append(beside.submit(_bulk_load, opening.result(), texts[-1]))
+        index = _index(graphs, folder)
+        _bulk_load(store := opening.result(), index)
+        (folder / READY).write_bytes(ready_text(_ready_triples(b"".join((*texts, index)))))
+        for each in loads:
+            each.result()
         _write_slices(store, folder)
 
 
-def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], compact: bool) -> None:
-    """Bring the derived facts and the slices of a copy up to date with the graphs `added` to it."""
+def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], nodes: Set[str]) -> None:
+    """Bring a copy up to date with the graphs `added` to it, which speak of these nodes."""
     premises = _in_memory((folder / _PREMISES).read_bytes())
     old = set((folder / _DERIVED).read_bytes().splitlines(keepends=True))
     places = [(name, graph) for name in premise_names() for graph in added]
@@ -77,23 +77,20 @@ def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], compact
     for stale in parse(_in_index(old - new), RdfFormat.N_QUADS):
         store.remove(stale)
     _bulk_load(store, _in_index(new - old))
-    changed = set(map(subject_of, old ^ new))
+    changed = {*map(subject_of, old ^ new), *(f"<{each}>".encode() for each in nodes)}
     (folder / READY).write_bytes(without_nodes((folder / READY).read_bytes(), changed))
     for name in (_PREMISES, _DERIVED):
         (folder / name).unlink()
     _write_slices(store, folder)
-    if compact:
+    if len(nodes) > _NODES_WORTH_COMPACTING:
         store.optimize()
     store.flush()
 
 
-def bundled_statements() -> StatementText:
-    """The vocabulary and every bundled table."""
-    graph = StatementText()
-    load_tables(graph)
+def _load_declared(graph: StatementText) -> None:
+    DeclaredTables().load(graph)
     graph.extend(vocabulary_statements(), VOCABULARY_GRAPH)
     graph.extend(vocabulary_statements(internal=True), INDEX_GRAPH)
-    return graph
 
 
 def premise_names() -> list[str]:
@@ -124,15 +121,23 @@ def derive(premises: Store) -> set[bytes]:
     }
 
 
+def _ready_triples(quads: bytes) -> Iterator[bytes]:
+    """Fluids and the keys of names are left to the store: they would double the time for this."""
+    key = f" {term('kb:nameKey')} ".encode()
+    for line in quads.split(b"\n"):
+        if line.startswith(_OURS) and not line.startswith(_FLUID) and key not in line:
+            yield line[: line.rindex(b"<")] + b".\n"
+
+
 def _bulk_load(store: Store, quads: bytes) -> None:
     store.bulk_load(quads, RdfFormat.N_QUADS, lenient=True)
 
 
-def _index(graph: StatementText, folder: Path) -> bytes:
+def _index(graphs: Sequence[StatementText], folder: Path) -> bytes:
     """The N-Quads of the index graph: what is derived, and the keys of the names."""
-    text = graph.text(premise_names())
+    text = b"".join(each.text(premise_names()) for each in graphs)
     (folder / _PREMISES).write_bytes(text)
-    premises = _in_memory(text + graph.text(NAME_PROPERTIES))
+    premises = _in_memory(text + b"".join(each.text(NAME_PROPERTIES) for each in graphs))
     derived = derive(premises)
     (folder / _DERIVED).write_bytes(b"".join(derived))
     return _in_index([*derived, name_index(premises)])

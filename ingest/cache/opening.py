@@ -18,7 +18,7 @@ from ontology.terms import term
 
 POINTER = "current"
 MANIFEST = "manifest"
-READY = "ratings.nt"
+READY = "nodes.nt"
 _N_TRIPLES = pyoxigraph.RdfFormat.N_TRIPLES
 _FIRST_READS = f"CONSTRUCT WHERE {{ ?fluid {term('kb:nameKey')} 'water' ; ?property ?value }}"
 _ahead: dict[str, tuple[Thread, list[pyoxigraph.Store]]] = {}

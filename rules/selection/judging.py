@@ -58,8 +58,7 @@ def judge_service(
     beside = Gathered(kb, more)
 
     def answer(of: Service, by_rule: Sequence[Gathered]) -> Recommendation:
-        judgements = judgements_from(kb, [*by_rule, beside], of.kin)
-        judgements = _with_tests(kb, of, judgements, engine)
+        judgements = _with_tests(kb, of, judgements_from(kb, [*by_rule, beside], of.kin), engine)
         if is_trial:
             return Recommendation(of, (), (), (), unlisted=tuple(judgements))
         judged = rank(kb, of, judgements, backed)
@@ -80,7 +79,8 @@ def judge_service(
     for phase in map(service.during, service.phases):
         of_phase, of_its_figures = _of_a_phase(kb, phase, engine)
         by_rule += of_phase
-        alone += () if is_trial else [answer(phase, [*of_phase, *of_its_figures])]
+        if not is_trial:
+            alone.append(answer(phase, [*of_phase, *of_its_figures]))
     return answer(service, by_rule)._replace(phases=tuple(alone))
 
 

@@ -5,7 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ingest.mappers import load_tables
+from ingest.declared_tables import DeclaredTables
+from ingest.mappers import load_programmed
 from ontology.names import NAME_PROPERTIES, name_keys
 from ontology.statements import Statements
 from ontology.terms import key_of, term
@@ -39,7 +40,8 @@ class Bundled(NamedTuple):
 
 def bundled_fluids() -> Bundled:
     graph = Statements()
-    load_tables(graph, without="substances")
+    DeclaredTables().load(graph, without="substances")
+    load_programmed(graph)
     naming = set(map(term, NAME_PROPERTIES))
     kinds = (term("kb:Fluid"), term("kb:FluidName"))
     fluids = {quad.subject for quad in graph.quads if quad.object in kinds}
