@@ -1,7 +1,6 @@
 """Writing a file so that readers see the old content or the new, never a part."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -56,7 +55,7 @@ def _is_held(path: str | os.PathLike[str]) -> bool:
 
 @contextmanager
 def _draft_of(target: str) -> Iterator[BinaryIO]:
-    draft = os.path.join(os.path.dirname(target), f".unfinished-{secrets.token_hex(6)}")
+    draft = os.path.join(os.path.dirname(target), f".unfinished-{os.urandom(6).hex()}")
     try:
         with open(draft, "xb") as file:
             with suppress(FileNotFoundError):

@@ -114,7 +114,7 @@ GROUPS = {
 
 def prepare_for(words: Sequence[str]) -> None:
     """Begin to open the store, while a command that only reads it imports its topic."""
-    reading = (each for each in COMMANDS.values() if each.served and each.section != OWN)
+    reading = (each for each in COMMANDS.values() if each.section not in (OWN, CHECK))
     if words and words[0] in (each.name.split()[0] for each in reading):
         from ingest.cache.opening import open_ahead
 

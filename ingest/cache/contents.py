@@ -40,7 +40,7 @@ INDEX_GRAPH = iri("graph", "index")
 _PREMISES, _DERIVED = "premises.nq", "derived.nt"
 # Compacting rewrites the whole store, which a small dataset does not repay.
 _NODES_WORTH_COMPACTING = 2000
-_OURS, _FLUID = f"<{BASE}".encode(), f"<{PREFIXES['fluid']}".encode()
+_OURS, _SUBSTANCE = f"<{BASE}".encode(), f"<{PREFIXES['fluid']}cas-".encode()
 
 
 def write_contents(folder: Path) -> None:
@@ -77,7 +77,9 @@ def finish_store(store: Store, folder: Path, added: Sequence[NamedNode], nodes: 
     for stale in parse(_in_index(old - new), RdfFormat.N_QUADS):
         store.remove(stale)
     _bulk_load(store, _in_index(new - old))
-    changed = {*map(subject_of, old ^ new), *(f"<{each}>".encode() for each in nodes)}
+    covered = (str(q.subject) for q in store.quads_for_pattern(None, term("kb:coveredBy"), None))
+    spoken_of = (*covered, *(f"<{each}>" for each in nodes))
+    changed = {*map(subject_of, old ^ new), *map(str.encode, spoken_of)}
     (folder / READY).write_bytes(without_nodes((folder / READY).read_bytes(), changed))
     for name in (_PREMISES, _DERIVED):
         (folder / name).unlink()
@@ -122,10 +124,10 @@ def derive(premises: Store) -> set[bytes]:
 
 
 def _ready_triples(quads: bytes) -> Iterator[bytes]:
-    """Fluids and the keys of names are left to the store: they would double the time for this."""
+    """The unrated substances and the keys of names are many and seldom read, and are left out."""
     key = f" {term('kb:nameKey')} ".encode()
     for line in quads.split(b"\n"):
-        if line.startswith(_OURS) and not line.startswith(_FLUID) and key not in line:
+        if line.startswith(_OURS) and not line.startswith(_SUBSTANCE) and key not in line:
             yield line[: line.rindex(b"<")] + b".\n"
 
 

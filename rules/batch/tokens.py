@@ -183,12 +183,18 @@ def _chemicals(kb: KnowledgeBase) -> list[str]:
 @cache
 def words_of(role: str) -> dict[str, Token]:
     """By its plain form, each phrase that counts in this role. Its first row gives its kind."""
-    with Path(__file__).with_name("words.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if role in (row["under"] or role).split("|")]
     words: dict[str, Token] = {}
-    for row in sorted(rows, key=lambda row: not row["under"]):
-        for phrase in map(plain_name, row["words"].split("|")):
+    for row, phrases in _word_rows():
+        for phrase in phrases if role in (row["under"] or role).split("|") else ():
             known = words.get(phrase, Token(row["kind"], phrase))
             means = known.means or row["means"]
             words[phrase] = known._replace(means=means, kinds=known.kinds | {row["kind"]})
     return words
+
+
+@cache
+def _word_rows() -> list[tuple[dict[str, str], list[str]]]:
+    """Each with its plain phrases. Those for some roles come before those for all."""
+    with Path(__file__).with_name("words.csv").open(encoding="utf-8", newline="") as file:
+        rows = sorted(csv.DictReader(file), key=lambda row: not row["under"])
+    return [(row, [plain_name(each) for each in row["words"].split("|")]) for row in rows]

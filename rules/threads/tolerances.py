@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ontology.errors import InputError, about
-from ontology.knowledge_base import KnowledgeBase, remembered
+from ontology.knowledge_base import KnowledgeBase, remembered, selected_once
 from ontology.node import Node
 from ontology.terms import iri
 from rules.threads.designation import (
@@ -108,7 +108,7 @@ def listed(items: Iterable[object]) -> str:
 @remembered
 def _pitches_by_band(kb: KnowledgeBase) -> dict[tuple[float, float], list[float]]:
     bands: dict[tuple[float, float], list[float]] = {}
-    for row in kb.select(_BANDS):
+    for row in selected_once(kb, _BANDS):
         bands.setdefault((row["over"], row["up_to"]), []).append(row["pitch"])
     return bands
 
