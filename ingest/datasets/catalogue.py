@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable
 from typing import Any
 
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, RdfFormat, parse
 
 from ingest.datasets.model import (
     COMPOUND,
@@ -89,10 +89,12 @@ class Catalogue:
         self.fluids = FluidNames(bundled, self.references)
         self.materials, self.approvals = NameIndex(), NameIndex()
         self._bundled = bundled
-        for rdf_class in _CLASSES:
-            for address in bundled.instances(rdf_class):
-                if address not in self.references:
-                    self.add(address, group(bundled.statements(address))[address])
+        known = [
+            a for name in _CLASSES for a in bundled.instances(name) if a not in self.references
+        ]
+        nodes = group(parse(bundled.n_triples(known), RdfFormat.N_TRIPLES, lenient=True))
+        for address in known:
+            self.add(address, nodes[address])
         self.bundled = self.references.union(self.nodes)
         self.bundled_fluids = FluidNames(bundled, self.references, self.fluids)
 

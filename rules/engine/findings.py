@@ -141,9 +141,9 @@ class Finding(NamedTuple):
         """The kind of a caution, and None for any other verdict."""
         return self.if_caution if self.verdict is Verdict.CAUTION else None
 
-    def repeated_for(self, candidate: str, about: str) -> "Finding":
-        """A quicker `_replace`: a rule says the same of a hundred compounds."""
-        return Finding._make((*self[:4], about, *self[5:8], candidate, *self[9:]))
+    def resting_on(self, about: str) -> "Finding":
+        """A quicker `_replace`: a hundred compounds have the same range, each by its own row."""
+        return Finding._make((*self[:4], about, *self[5:]))
 
     @property
     def message(self) -> str:

@@ -7,10 +7,11 @@ those very columns. So a remembered result is always the one that the question's
 import csv
 import io
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import product
-from typing import Literal, cast, get_args
+from sys import intern
+from typing import Literal, Self, cast, get_args
 
 from pyoxigraph import (
     Quad,
@@ -41,6 +42,8 @@ from rules.engine.rule_files import Rule, RuleFile, read_rule_file
 
 Engine = Literal["oxigraph", "pyshacl"]
 ENGINES: tuple[Engine, ...] = get_args(Engine)
+Said = tuple[Finding, list[str]]
+"""A finding, and all candidates of which the same is found: a rule says one thing of a hundred."""
 
 _RESULTS_PER_RULE = 256
 _TYPE, _FINDING, _VERDICT = term("rdf:type"), term("kb:Finding"), term("kb:verdict")
@@ -51,8 +54,16 @@ _CANDIDATE, _ABOUT = term("kb:candidate").value, term("kb:about").value
 class Result:
     """What a rule constructs. While it is remembered, the same facts give the same object."""
 
-    def __init__(self, findings: Sequence[Finding], facts: Sequence[Column] = ()) -> None:
-        self.findings, self.facts = findings, facts
+    def __init__(self, said: Sequence[Said], facts: Sequence[Column] = ()) -> None:
+        self.said, self.facts = said, facts
+
+    @classmethod
+    def of(cls, findings: Iterable[Finding], facts: Sequence[Column] = ()) -> Self:
+        return cls([(each, [each.candidate]) for each in findings], facts)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [like._replace(candidate=each) for like, whom in self.said for each in whom]
 
 
 def infer(
@@ -120,7 +131,7 @@ class Scratch:
             self._facts.add(results[0].facts)
         else:
             results = [result for rule in rules if (result := self.apply(rule))]
-        return [result for result in results if result.findings]
+        return [result for result in results if result.said]
 
     def apply(self, rule: Rule) -> Result | None:
         """One rule's result, whose facts join the graph. None if its pattern cannot match."""
@@ -152,7 +163,7 @@ class Scratch:
         except (SyntaxError, RuntimeError) as error:
             raise RuleError(f"A rule in {rule.path} cannot run: {error}") from error
         places = {name: names.index(variable[1:]) for name, variable in variables.items()}
-        return Result(list(self._read_rows(fixed, places, rows)))
+        return Result(self._read_rows(fixed, places, rows))
 
     def _focus_nodes(self, rule: Rule) -> set[str]:
         typed = (self._store.quads_for_pattern(None, _TYPE, each) for each in rule.target_classes)
@@ -174,20 +185,24 @@ class Scratch:
 
     def _read_rows(
         self, fixed: Stated, places: dict[str, int], rows: list[list[str]]
-    ) -> Iterator[Finding]:
+    ) -> list[Said]:
         """Rows that differ only in their candidate, and in what they rest on, are read once."""
         candidate_at, about_at = places.get(_CANDIDATE), places.get(_ABOUT)
         shared = [place for name, place in places.items() if name not in (_CANDIDATE, _ABOUT)]
         read: dict[tuple[str, ...], Finding] = {}
+        said: dict[object, Said] = {}
         for row in rows:
             key = tuple(map(row.__getitem__, shared))
-            if candidate_at is not None and row[candidate_at] and (like := read.get(key)):
-                about = like.about if about_at is None else row[about_at]
-                yield like.repeated_for(row[candidate_at], about)
-            else:
+            candidate = "" if candidate_at is None else intern(row[candidate_at])
+            if not candidate or key not in read:
                 stated = {**fixed, **{name: row[place] for name, place in places.items()}}
                 read[key] = read_finding(self._kb, stated, self._wording)
-                yield read[key]
+            like = read[key]
+            about = like.about if about_at is None else intern(row[about_at])
+            if (known := said.get((key, about))) is None:
+                known = said[key, about] = like.resting_on(about), []
+            known[1].append(candidate or like.candidate)
+        return list(said.values())
 
     def read_triples(self, made: bytes, keep_findings: bool) -> Result:
         """Two values of a property make two findings. Those that are kept are facts as well."""
@@ -209,7 +224,7 @@ class Scratch:
             for values in nodes.values()
             for each in product(*values.values())
         ]
-        return Result(findings, columns_of(as_n_triples(facts)))
+        return Result.of(findings, columns_of(as_n_triples(facts)))
 
 
 @remembered

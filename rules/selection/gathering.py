@@ -25,26 +25,24 @@ _FIRST, _SAID, _GRADE = itemgetter(0), itemgetter(1, 2), itemgetter(3)
 class Gathered:
     """The findings of one rule as reasons, by the material that they judge."""
 
-    def __init__(self, kb: KnowledgeBase, findings: Sequence[Finding]) -> None:
-        self.findings = findings
+    def __init__(self, kb: KnowledgeBase, result: Result) -> None:
+        self.findings = [finding for finding, _ in result.said]
+        """Each once, for however many materials it holds."""
         self.own: dict[str, list[_Weighed]] = defaultdict(list)
         self.inherited: dict[str, list[_Weighed]] = defaultdict(list)
         """Those that hold for a family's compounds too."""
         materials = all_materials(kb)
-        # Most findings differ from another only in their candidate.
-        weighed: dict[object, _Weighed] = {}
-        for finding in findings:
-            if finding.candidate not in materials:
-                raise RuleError(
-                    f"The rule {finding.rule!r} judges <{finding.candidate}>, which is no known "
-                    "family or compound.",
-                    " Mend the rule, or remove it with `sealkb rules remove`.",
-                )
-            said = (*finding[:5], finding.if_caution)
-            if said not in weighed:
-                weighed[said] = _weighed(finding)
+        for finding, candidates in result.said:
+            weighed = _weighed(finding)
             by_material = self.inherited if finding.includes_compounds else self.own
-            by_material[finding.candidate].append(weighed[said])
+            for candidate in candidates:
+                if candidate not in materials:
+                    raise RuleError(
+                        f"The rule {finding.rule!r} judges <{candidate}>, which is no known "
+                        "family or compound.",
+                        " Mend the rule, or remove it with `sealkb rules remove`.",
+                    )
+                by_material[candidate].append(weighed)
 
 
 _GATHERED: WeakKeyDictionary[Result, Gathered] = WeakKeyDictionary()
@@ -53,7 +51,7 @@ _GATHERED: WeakKeyDictionary[Result, Gathered] = WeakKeyDictionary()
 def gathered(kb: KnowledgeBase, result: Result) -> Gathered:
     """Made once, for as long as the engine remembers the result."""
     if (found := _GATHERED.get(result)) is None:
-        found = _GATHERED[result] = Gathered(kb, result.findings)
+        found = _GATHERED[result] = Gathered(kb, result)
     return found
 
 

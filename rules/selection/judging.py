@@ -55,7 +55,7 @@ def judge_service(
         with about("callout"):
             more += callout_findings(kb, callout, engine)
         callout_notes.append(callout_note(kb, callout))
-    beside = Gathered(kb, more)
+    beside = Gathered(kb, Result.of(more))
 
     def answer(of: Service, by_rule: Sequence[Gathered]) -> Recommendation:
         judgements = _with_tests(kb, of, judgements_from(kb, [*by_rule, beside], of.kin), engine)
@@ -147,7 +147,8 @@ def _of_the_whole(kb: KnowledgeBase, service: Service, engine: Engine) -> list[G
         return dict.fromkeys(finding for result in found for finding in result.findings)
 
     of_one_phase = {each for phase in service.phases for each in own(phase.media)} - set(own(()))
-    return [*by_rule, Gathered(kb, [f for f in own(service.media) if f not in of_one_phase])]
+    of_several = (each for each in own(service.media) if each not in of_one_phase)
+    return [*by_rule, Gathered(kb, Result.of(of_several))]
 
 
 def _own_results(kb: KnowledgeBase, scratch: Scratch, after: Sequence[Result]) -> list[Result]:
