@@ -6,7 +6,6 @@ those very columns. So a remembered result is always the one that the question's
 
 import csv
 import io
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import product
@@ -45,7 +44,8 @@ ENGINES: tuple[Engine, ...] = get_args(Engine)
 Said = tuple[Finding, list[str]]
 """A finding, and all candidates of which the same is found: a rule says one thing of a hundred."""
 
-_RESULTS_PER_RULE = 256
+# Enough for some 300 questions that have nothing in common, in about 100 MB.
+_RESULTS_KEPT = 6000
 _TYPE, _FINDING, _VERDICT = term("rdf:type"), term("kb:Finding"), term("kb:verdict")
 _OF_A_FINDING = str(_FINDING).encode(), str(_VERDICT).encode()
 _CANDIDATE, _ABOUT = term("kb:candidate").value, term("kb:about").value
@@ -138,7 +138,7 @@ class Scratch:
         if (match := rule.reading.match(self._facts)) is None:
             return None
         read = frozenset(match.columns)
-        kept = [] if rule.reading.changes_by_itself else self._memory[rule](read)
+        kept = [] if rule.reading.changes_by_itself else self._memory(rule, read)
         if not kept:
             kept.append(self._result(rule, match))
         self._facts.add(kept[0].facts)
@@ -228,11 +228,9 @@ class Scratch:
 
 
 @remembered
-def _memory(
-    kb: KnowledgeBase, wording: object
-) -> defaultdict[Rule, Callable[[frozenset[bytes]], list[Result]]]:
+def _memory(kb: KnowledgeBase, wording: object) -> Callable[[Rule, frozenset[bytes]], list[Result]]:
     """By rule and the columns that it reads, a place for its result."""
-    return defaultdict(lambda: lru_cache(_RESULTS_PER_RULE)(lambda columns: []))
+    return lru_cache(_RESULTS_KEPT)(lambda rule, columns: [])
 
 
 @remembered

@@ -26,8 +26,7 @@ class Gathered:
     """The findings of one rule as reasons, by the material that they judge."""
 
     def __init__(self, kb: KnowledgeBase, result: Result) -> None:
-        self.findings = [finding for finding, _ in result.said]
-        """Each once, for however many materials it holds."""
+        self.said = result.said
         self.own: dict[str, list[_Weighed]] = defaultdict(list)
         self.inherited: dict[str, list[_Weighed]] = defaultdict(list)
         """Those that hold for a family's compounds too."""

@@ -64,7 +64,7 @@ def judge_service(
         judged = rank(kb, of, judgements, backed)
         compounds = [each for each in judged if not each.material.is_family]
         makers = service.makers
-        findings = [found for each in by_rule for found in each.findings]
+        findings = [found for each in by_rule for found, _ in each.said]
         return Recommendation(
             service=of,
             families=tuple(each for each in judged if each.material.is_family),

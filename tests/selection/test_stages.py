@@ -11,7 +11,7 @@ from pyoxigraph import parse
 from ontology import InputError, SealkbError
 from ontology.knowledge_base import KnowledgeBase
 from rules import ServiceCondition
-from rules.engine import Scratch, rule_files
+from rules.engine import Result, Scratch, rule_files
 from rules.engine.reading import Match, Reading
 from rules.selection import judging, understand
 from rules.vetting.files import Shapes
@@ -65,7 +65,7 @@ QUESTIONS = {
 
 def findings(kb, condition, engine="oxigraph"):
     results = judging.findings_for(kb, understand(kb, condition), engine)
-    return {finding for result in results for finding in result.findings}
+    return {finding for each in results for finding in Result(each.said).findings}
 
 
 def with_new_rules(folder, monkeypatch, patterns, beside_the_others=True):
