@@ -8,7 +8,7 @@ demo: $(VENV)/.installed
 	$(BIN)/sealkb recommend "mineral oil" --temp -20..80
 
 test: lint
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --dist worksteal
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import re
@@ -24,6 +25,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# As in the command: searching the remembered results for garbage takes a tenth of the time.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -16,23 +16,17 @@ from ingest.datasets.model import (
     texts_of,
 )
 from ontology.errors import InputError
-from ontology.knowledge_base import KnowledgeBase
+from ontology.knowledge_base import KnowledgeBase, described, selected_once
 from ontology.lookup import named
 from ontology.media import Medium, medium_if_any
 from ontology.names import NAME_PROPERTIES, NameIndex, bearers, name_keys
 from ontology.terms import key_of
 
 FAMILY, OTHER_MATERIAL = "kb:Family", "kb:OtherMaterial"
-_CLASSES = (
-    FLUID,
-    FAMILY,
-    COMPOUND,
-    OTHER_MATERIAL,
-    "kb:Approval",
-    "kb:FluidClass",
-    "kb:Trait",
-    "kb:Source",
-)
+_KNOWN = f"""VALUES ?class {{
+        {FLUID} {FAMILY} {COMPOUND} {OTHER_MATERIAL} kb:Approval kb:FluidClass kb:Trait kb:Source
+    }} ?node a ?class FILTER NOT EXISTS {{ ?node kb:referenceOnly true }}"""
+_REFERENCES = "SELECT ?node { ?node kb:referenceOnly true }"
 _GRADES = "SELECT ?material ?grade { ?r kb:fluid $fluid ; kb:grade ?grade ; kb:material ?material }"
 _LONGEST_ABBREVIATION = 6
 _MORE_THAN_A_NAME = (
@@ -83,18 +77,15 @@ class Catalogue:
     """Starts with the bundled data, and grows with each dataset's own fluids and compounds."""
 
     def __init__(self, bundled: KnowledgeBase) -> None:
-        self.references = frozenset(bundled.subjects("kb:referenceOnly", True))
+        self.references = frozenset(row["node"] for row in selected_once(bundled, _REFERENCES))
         """The bundled substances that nothing rates. Iterating `nodes` may miss them."""
         self.nodes: dict[str, Description] = Nodes(bundled, self.references)
         self.fluids = FluidNames(bundled, self.references)
         self.materials, self.approvals = NameIndex(), NameIndex()
         self._bundled = bundled
-        known = [
-            a for name in _CLASSES for a in bundled.instances(name) if a not in self.references
-        ]
-        nodes = group(parse(bundled.n_triples(known), RdfFormat.N_TRIPLES, lenient=True))
-        for address in known:
-            self.add(address, nodes[address])
+        known = parse(described(bundled, _KNOWN), RdfFormat.N_TRIPLES, lenient=True)
+        for address, node in group(known).items():
+            self.add(address, node)
         self.bundled = self.references.union(self.nodes)
         self.bundled_fluids = FluidNames(bundled, self.references, self.fluids)
 

@@ -128,7 +128,10 @@ CHOSEN = [
     ServiceCondition(["steam", "HFB"], (170, 170)),
     ServiceCondition(["water"], (80, 80)),
     ServiceCondition(["hydrogen sulfide", "ethanol"], (20, 60), 150),
-    ServiceCondition([*INFERRED[1:-2], "biodiesel", "ethanolamine"], (20, 70), 40),
+    # In threes, as pySHACL's time grows faster than the number of fluids.
+    ServiceCondition(INFERRED[1:4], (20, 70), 40),
+    ServiceCondition(INFERRED[4:7], (20, 70), 40),
+    ServiceCondition([INFERRED[7], "biodiesel", "ethanolamine"], (20, 70), 40),
 ]
 
 
