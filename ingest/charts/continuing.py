@@ -32,9 +32,8 @@ def with_temperatures_joined(rows: list[Row]) -> list[Row]:
 
 
 def _under(header: Row, below: Row) -> tuple[str, ...] | None:
-    cells, spanning = [], ""
-    for upper, lower in zip(header.cells, below.cells, strict=True):
-        spanning = upper or spanning
+    cells = []
+    for spanning, upper, lower in header.over(below):
         if lower in ("", upper):
             cells.append(upper)
         elif spanning and not role_of(spanning) and _DEGREES.fullmatch(lower):

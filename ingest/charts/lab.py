@@ -355,18 +355,13 @@ def _with_unit(text: str, role: str, heading: str, degrees: str = "") -> str:
 
 def _joined(upper: Row, lower: Row) -> Row | None:
     """A header of two lines: units under their headings, or properties under their compound."""
-    under = [
-        below
-        for above, below in zip(upper.cells, lower.cells, strict=True)
-        if below not in ("", above)
-    ]
+    under = [below for _, above, below in upper.over(lower) if below not in ("", above)]
     if len(under) < 2 and not any(map(is_subheading, under)):
         return None
     if any(map(is_figure, under)) or any(facets_of(e).rest and not _is_unit(e) for e in under):
         return None
-    cells, spanning = [], ""
-    for above, below in zip(upper.cells, lower.cells, strict=True):
-        spanning = above or spanning
+    cells = []
+    for spanning, above, below in upper.over(lower):
         is_own = below in ("", above) or (
             not above and _role(below) in _OF_A_TEST and not _is_unit(below)
         )

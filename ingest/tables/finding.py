@@ -69,10 +69,9 @@ def _folded(row: Row) -> str:
 
 def _joined(header: Row, below: Row, only_units: bool) -> tuple[str, ...] | None:
     """The headings, if the row below is their second line: units, or `min` and `max`."""
-    joined, added, spanning = list(header.cells), [], ""
+    joined, added = list(header.cells), []
     names_something = False
-    for index, (upper, lower) in enumerate(zip(header.cells, below.cells, strict=True)):
-        spanning = upper or spanning
+    for index, (spanning, upper, lower) in enumerate(header.over(below)):
         field = meaning.field if (meaning := meaning_of(spanning)) else ""
         if lower == upper or is_blank(lower):
             continue

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e"
@@ -25,6 +27,11 @@ class Row(NamedTuple):
 
     def with_line_breaks(self, index: int) -> str:
         return dict(self.lines).get(index, self.cells[index])
+
+    def over(self, below: "Row") -> Iterator[tuple[str, str, str]]:
+        """For each column: the heading that spans it, its own cell, and the cell below."""
+        spanning: Iterator[str] = accumulate(self.cells, lambda left, own: own or left)
+        return zip(spanning, self.cells, below.cells, strict=True)
 
 
 class Table(NamedTuple):
