@@ -59,7 +59,7 @@ def write_contents(folder: Path) -> None:
             texts.append(graphs[-1].text())
             loads.append(beside.submit(_bulk_load, opening.result(), texts[-1]))
         index = _index(graphs, folder)
-        _bulk_load(store := opening.result(), index)
+        loads.append(beside.submit(_bulk_load, store := opening.result(), index))
         (folder / READY).write_bytes(ready_text(_ready_triples(b"".join((*texts, index)))))
         for each in loads:
             each.result()
