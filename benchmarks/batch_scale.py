@@ -26,14 +26,24 @@ Line = tuple[str, ...]
 _FLUID_NAMES = """
 import json
 from ingest import open_knowledge_base
+from ontology.errors import InputError
 from ontology.fluids import all_fluids, fluids_named
+from rules.selection.condition import ServiceCondition, understand
+
+def takes_a_room_range(name):
+    try:
+        return bool(understand(kb, ServiceCondition([name], (20, 21))))
+    except InputError:
+        return False
 
 kb = open_knowledge_base()
-print(json.dumps([each.name for each in all_fluids(kb) if fluids_named(kb, each.name) == [each]]))
+names = [each.name for each in all_fluids(kb) if fluids_named(kb, each.name) == [each]]
+print(json.dumps(list(filter(takes_a_room_range, names))))
 """
 
 
 def fluid_names(install: Install) -> list[str]:
+    """Without those, such as steam, that a random range would contradict."""
     return list(json.loads(install.python("-c", _FLUID_NAMES).output))
 
 

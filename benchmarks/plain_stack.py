@@ -1,8 +1,6 @@
-"""The plain stack, for speed.py: rdflib parses the data as Turtle, pySHACL runs the same rules.
+"""The plain stack, for speed.py: rdflib parses the data as Turtle, and runs the same queries.
 
-python benchmarks/plain_stack.py write FILE.ttl        the data, what is derived, and the question
-python benchmarks/plain_stack.py answer FILE.ttl       verdicts for mineral oil, -20..80 °C
-python benchmarks/plain_stack.py queries FILE.ttl RUNS the named queries on both engines
+python benchmarks/plain_stack.py RUNS
 """
 
 import json
@@ -13,58 +11,31 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from statistics import median
 
-import pyshacl
 from pyoxigraph import QueryBoolean, RdfFormat, serialize
 from rdflib import Graph
 
 from ingest import open_knowledge_base
+from ontology.knowledge_base import KnowledgeBase
 from ontology.named_queries import named_queries
 from ontology.sparql import run_query
 from ontology.terms import PREFIXES
-from rules.engine import Verdict, worst
-from rules.engine.reference import rules_graph
-from rules.engine.rule_files import read_rule_file
-from rules.selection.condition import ServiceCondition, understand
-from rules.selection.facts import condition_facts
-from rules.selection.judging import RULE_FILES
 
-CONDITION = ServiceCondition(["mineral oil"], (-20, 80))
 _INFERRING = "Try it with|graph:rules|kb:verdictFor"
-VERDICTS = """
-SELECT ?code ?verdict {
-    { ?finding kb:candidate ?material }
-    UNION { ?finding kb:includesCompounds true ; kb:candidate ?group .
-            ?material kb:takesRatingsOf ?group }
-    ?finding kb:verdict ?verdict . ?material kb:code ?code .
-}"""
 
 
-def write(path: str) -> None:
+def plain_graph(kb: KnowledgeBase) -> Graph:
     """rdflib cannot run the queries that derive facts, so it is given their results."""
-    kb = open_knowledge_base()
-    quads = [*kb.store, *condition_facts(kb, understand(kb, CONDITION))]
-    serialize((quad.triple for quad in quads), path, RdfFormat.TURTLE, prefixes=PREFIXES)
-
-
-def load(path: str) -> Graph:
-    graph = Graph().parse(path, format="turtle")
+    turtle = serialize((quad.triple for quad in kb.store), format=RdfFormat.TURTLE)
+    graph = Graph().parse(data=turtle, format="turtle")
     for prefix, namespace in PREFIXES.items():
         graph.bind(prefix, namespace, replace=True)
     return graph
 
 
-def answer(graph: Graph) -> dict[str, Verdict]:
-    files = [read_rule_file(path) for path in RULE_FILES]
-    pyshacl.shacl_rules(graph, shacl_graph=rules_graph(files), inplace=True)
-    found: dict[str, list[Verdict]] = {}
-    for code, verdict in graph.query(VERDICTS):
-        found.setdefault(str(code), []).append(Verdict(verdict.rpartition(":")[2].lower()))
-    return {code: worst(verdicts) for code, verdicts in found.items()}
-
-
-def timed_queries(graph: Graph, runs: int) -> Iterator[dict[str, object]]:
+def timed_queries(runs: int) -> Iterator[dict[str, object]]:
     """Each engine has its data loaded already, and hands over every row."""
     kb = open_knowledge_base()
+    graph = plain_graph(kb)
 
     def on_oxigraph(text: str) -> list[object]:
         result = run_query(kb, text)
@@ -99,10 +70,4 @@ def timed(
 
 
 if __name__ == "__main__":
-    job, file = sys.argv[1:3]
-    if job == "write":
-        write(file)
-    elif job == "answer":
-        print(json.dumps(answer(load(file))))
-    else:
-        print(json.dumps(list(timed_queries(load(file), int(sys.argv[3])))))
+    print(json.dumps(list(timed_queries(int(sys.argv[1])))))

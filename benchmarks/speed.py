@@ -1,4 +1,4 @@
-"""The speed of an answer and of SPARQL, beside the plain stack and with more data.
+"""The speed of an answer and of SPARQL, beside pySHACL and rdflib, and with more data.
 
     python benchmarks/speed.py [--runs 21] [--slow-runs 3] [answers] [queries] [more-ratings]
 
@@ -25,30 +25,21 @@ PISTON = ("--gland", "piston", "--bore", "50")
 _MORE_SOURCES = 11
 
 
-def answers(install: Install, turtle: Path, runs: int, slow_runs: int) -> Iterator[Result]:
+def answers(install: Install, runs: int, slow_runs: int) -> Iterator[Result]:
     jobs = (partial(install.sealkb, *each) for each in (RECOMMEND, HEAVIER, GLAND + PISTON))
     click, ours, heavier, gland = by_turns(runs, partial(install.python, *CLICK), *jobs)
     yield at_most("two fluids, against importing click", None, heavier.seconds, click.seconds)
     yield at_most("with a gland, against importing click", 4, gland.seconds, click.seconds)
-    plain, first = by_turns(
-        slow_runs,
-        partial(install.python, PLAIN_STACK, "answer", turtle),
-        partial(install.first_run, *RECOMMEND),
-    )
-    answer = json.loads(install.sealkb(*RECOMMEND, "--format", "json").output)
-    verdicts = {
-        each.get("code", each["family"]): each["verdict"]
-        for each in answer["families"] + answer["compounds"]
-    }
-    yield faster("recommend, against the plain stack", 30, ours.seconds, plain.seconds)
-    yield Result(
-        "their verdicts", f"{len(verdicts)} compared", verdicts == json.loads(plain.output)
-    )
-    yield at_most("first run, against the plain stack", 1, first.seconds, plain.seconds)
+    as_json = partial(install.sealkb, *RECOMMEND, "--format", "json")
+    quick, slow = by_turns(slow_runs, as_json, partial(as_json, "--engine", "pyshacl"))
+    yield faster("recommend, against pySHACL", 30, ours.seconds, slow.seconds)
+    answer, reference = (json.loads(each.output) for each in (quick, slow))
+    compared = len(answer["families"] + answer["compounds"])
+    yield Result("their answers", f"{compared} materials compared", answer == reference)
 
 
-def queries(install: Install, turtle: Path, _: int, slow_runs: int) -> Iterator[Result]:
-    timed = json.loads(install.python(PLAIN_STACK, "queries", turtle, slow_runs).output)
+def queries(install: Install, _: int, slow_runs: int) -> Iterator[Result]:
+    timed = json.loads(install.python(PLAIN_STACK, slow_runs).output)
     ours, plain = (sum(each[engine] for each in timed) for engine in ("oxigraph", "rdflib"))
     yield faster(f"{len(timed)} named queries, against rdflib", 10, ours, plain)
     typical = median(each["rdflib"] / each["oxigraph"] for each in timed)
@@ -57,9 +48,9 @@ def queries(install: Install, turtle: Path, _: int, slow_runs: int) -> Iterator[
     yield Result("their rows", f"unequal: {unequal}" if unequal else "equal", not unequal)
 
 
-def more_ratings(install: Install, turtle: Path, runs: int, _: int) -> Iterator[Result]:
+def more_ratings(install: Install, runs: int, _: int) -> Iterator[Result]:
     """The hard case: more sources rate every fluid again, the one asked about included."""
-    larger, chart = Install(turtle.with_name("larger")), turtle.with_name("chart.csv")
+    larger, chart = Install(install.home.with_name("larger")), install.home.with_name("chart.csv")
     install.sealkb("export", "--output", chart)
     larger.sealkb("import", chart, "--name", "copy-0")
     dataset = (larger.home / "datasets" / "copy-0.ttl").read_text(encoding="utf-8")
@@ -80,17 +71,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; or all")
     parser.add_argument("--runs", type=int, default=21, help="runs of each quick command")
-    parser.add_argument("--slow-runs", type=int, default=3, help="runs of the plain stack")
+    parser.add_argument("--slow-runs", type=int, default=3, help="runs of pySHACL and rdflib")
     given = parser.parse_args()
     if unknown := set(given.parts) - set(PARTS):
         parser.error(f"no part is named {min(unknown)!r}; use {', '.join(PARTS)}")
     with tempfile.TemporaryDirectory() as name:
-        install, turtle = Install(Path(name, "home")), Path(name, "sealkb.ttl")
-        install.python(PLAIN_STACK, "write", turtle)
-        parts = (
-            PARTS[part](install, turtle, given.runs, given.slow_runs)
-            for part in given.parts or PARTS
-        )
+        install = Install(Path(name, "home"))
+        install.sealkb(*RECOMMEND)
+        parts = (PARTS[part](install, given.runs, given.slow_runs) for part in given.parts or PARTS)
         return report(result for part in parts for result in part)
 
 
