@@ -4,10 +4,11 @@ A record is a named tuple or a dataclass. Its keys are its fields, with `source`
 unless it declares others with `ontology.records`. `schema.py` reads the same keys for their types.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from enum import Enum
-from functools import cache
+from functools import cache, partial
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ontology.units import METRIC
@@ -46,32 +47,42 @@ def _key(written: str) -> Key:
 def to_data(value: Any) -> Any:
     """Dicts, lists, text and numbers. Text is metric."""
     kind: type = type(value)
-    if kind in _PLAIN:
-        return value
+    return value if kind in _PLAIN else _converter(kind)(value)
+
+
+@cache
+def _converter(kind: type) -> Callable[[Any], Any]:
+    """Chosen once for each type: one answer holds thousands of values."""
     if stands_as := getattr(kind, "json_value", None):
-        return str(value) if stands_as is str else to_data(_at(value, stands_as.split(".")))
-    if isinstance(value, Text | Span):
-        return str(in_units(value, METRIC))
+        path = () if stands_as is str else stands_as.split(".")
+        return (lambda value: to_data(_at(value, path))) if path else str
+    if issubclass(kind, Text | Span):
+        return lambda text: str(in_units(text, METRIC))
     if (keys := keys_of(kind)) is not None:
-        return _record(value, keys)
-    if isinstance(value, Enum):
-        return value.value
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, Mapping):
-        return {str(name): to_data(each) for name, each in value.items()}
-    return [to_data(each) for each in (sorted(value) if isinstance(value, frozenset) else value)]
+        return partial(_record, keys)
+    if issubclass(kind, Enum):
+        return attrgetter("_value_")
+    if issubclass(kind, date):
+        return kind.isoformat
+    if issubclass(kind, Mapping):
+        return lambda values: {str(name): to_data(each) for name, each in values.items()}
+    ordered = sorted if issubclass(kind, frozenset) else iter
+    return lambda values: list(map(to_data, ordered(values)))
 
 
-def _record(record: object, keys: Iterable[Key]) -> dict[str, Any]:
+def _record(keys: Iterable[Key], record: object) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for name, path, is_optional, places in keys:
-        value = to_data(_at(record, path))
+        value = to_data(getattr(record, path[0]) if len(path) == 1 else _at(record, path))
         if places is not None:
             value = _rounded(value, places)
         if not name:
             data |= value or {}
-        elif value is not None or not is_optional:
+        elif value is None and is_optional:
+            continue
+        elif len(name) == 1:
+            data[name[0]] = value
+        else:
             within = data
             for outer in name[:-1]:
                 within = within.setdefault(outer, {})
