@@ -56,9 +56,10 @@ def _converter(kind: type) -> Callable[[Any], Any]:
     if stands_as := getattr(kind, "json_value", None):
         path = () if stands_as is str else stands_as.split(".")
         return (lambda value: to_data(_at(value, path))) if path else str
+    keys = keys_of(kind)
     if issubclass(kind, Text | Span):
         return lambda text: str(in_units(text, METRIC))
-    if (keys := keys_of(kind)) is not None:
+    if keys is not None:
         return partial(_record, keys)
     if issubclass(kind, Enum):
         return attrgetter("_value_")
