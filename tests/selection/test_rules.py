@@ -55,6 +55,10 @@ RATINGS = [
     ("ethanol", {"sources": ("trelleborg",)}, "VMQ", "disagreement", ""),
     ("light oil (origin in doubt)", {}, "N0674-70", "uncertain-rating", "!"),
     ("M15", {}, "FKM", "uncertain-rating", "!"),
+    # An illegible cell is unknown, unless a legible row rates the same fluid.
+    ("ethylbenzene", {}, "EPDM", "rating", "?"),
+    ("castor oil", {}, "CSM", "rating", "+!"),
+    ("castor oil", {"accept": "A"}, "CSM", "rating", "+?"),
     # Tab. 7.5: CR for static seals only; polyurethane only if it is stabilised against hydrolysis
     ("HEPG", {}, "NBR", "rating", "+"),
     ("HEPG", MOVING, "NBR", "rating", "!"),
@@ -363,6 +367,7 @@ mineral oil,IIR,A,
 water,CSM,A,90
 acetone,EPDM,A,20
 Plant rinse,EPDM,A,20
+Plant rinse,NBR,B,20
 mineral oil,N3578-80,A,
 "nitric acid, 5 %",FKM,A,
 "Plant dip, 10 %",NBR,A,
@@ -401,6 +406,7 @@ IMPORTED = [
     ("water", STEEL, "AX-S", "corrosion", ""),
     # A chart's A at room temperature raises a doubt alone, but none beside the handbook's 1.
     ("Plant rinse", at(40), "EPDM", "temperature-band", "!"),
+    ("Plant rinse", at(40), "NBR", "temperature-band", "?"),
     ("acetone", at(40), "EPDM", "temperature-band", ""),
     ("Plant cleaner", {}, "NBR", "no-rating", ""),
     ("Plant cleaner", {}, "EPDM", "no-rating", "!"),
@@ -568,3 +574,9 @@ def test_a_band_that_gives_way_is_disputed_by_an_a_that_reaches_as_far(
     reasons = explain(with_chart, material, condition("water", at(90))).reasons
     doubts = (r.figures for r in reasons if r.rule == "disagreement")
     assert [figures["to_c"] for figures in doubts if "to_c" in figures] == disputed
+
+
+def test_a_disputed_rating_is_not_also_said_to_decide(ask):
+    # Tab. 11.4 has two rows for it, with FVMQ as 2 and as 3.
+    reasons = ask("1,2-dichloroethane").reasons("FVMQ", "disagreement")
+    assert [reason.case for reason in reasons] == ["contradicted"]
