@@ -37,7 +37,7 @@ NEAREST_TESTS = {
     "rules/grooves/geometry.py": ["tests/grooves/test_geometry.py"],
     "rules/grooves/measures.py": ["tests/grooves/test_geometry.py"],
     "rules/grooves/extrusion.py": ["tests/grooves/test_gap_tables.py"],
-    "rules/selection/*.ttl": ["tests/selection/test_rules.py"],
+    "rules/selection/*.ttl": ["tests/selection/test_rules.py", "tests/selection/test_ladder.py"],
     "rules/immersions/*.ttl": ["tests/importing/test_own_evidence.py"],
     "rules/wetted/*.ttl": ["tests/importing/test_own_evidence.py"],
     "rules/stores/*.ttl": ["tests/stores"],
