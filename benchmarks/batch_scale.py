@@ -32,9 +32,10 @@ from rules.selection.condition import ServiceCondition, understand
 
 def takes_a_room_range(name):
     try:
-        return bool(understand(kb, ServiceCondition([name], (20, 21))))
+        understand(kb, ServiceCondition([name], (20, 21)))
     except InputError:
         return False
+    return True
 
 kb = open_knowledge_base()
 names = [each.name for each in all_fluids(kb) if fluids_named(kb, each.name) == [each]]

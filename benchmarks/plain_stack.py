@@ -1,4 +1,4 @@
-"""The plain stack, for speed.py: rdflib parses the data as Turtle, and runs the same queries.
+"""The plain stack, for speed.py: the named queries on rdflib, beside Oxigraph.
 
 python benchmarks/plain_stack.py RUNS
 """
@@ -11,31 +11,21 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from statistics import median
 
-from pyoxigraph import QueryBoolean, RdfFormat, serialize
-from rdflib import Graph
+from pyoxigraph import QueryBoolean
 
 from ingest import open_knowledge_base
-from ontology.knowledge_base import KnowledgeBase
 from ontology.named_queries import named_queries
+from ontology.rdflib_bridge import to_rdflib
 from ontology.sparql import run_query
-from ontology.terms import PREFIXES
 
 _INFERRING = "Try it with|graph:rules|kb:verdictFor"
-
-
-def plain_graph(kb: KnowledgeBase) -> Graph:
-    """rdflib cannot run the queries that derive facts, so it is given their results."""
-    turtle = serialize((quad.triple for quad in kb.store), format=RdfFormat.TURTLE)
-    graph = Graph().parse(data=turtle, format="turtle")
-    for prefix, namespace in PREFIXES.items():
-        graph.bind(prefix, namespace, replace=True)
-    return graph
 
 
 def timed_queries(runs: int) -> Iterator[dict[str, object]]:
     """Each engine has its data loaded already, and hands over every row."""
     kb = open_knowledge_base()
-    graph = plain_graph(kb)
+    # rdflib cannot run the queries that derive facts, so it is given their results.
+    graph = to_rdflib(kb.store)
 
     def on_oxigraph(text: str) -> list[object]:
         result = run_query(kb, text)

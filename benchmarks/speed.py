@@ -18,6 +18,7 @@ from timing import CLICK, ROOT, Install, Result, at_most, by_turns, faster, repo
 
 PLAIN_STACK = ROOT / "benchmarks" / "plain_stack.py"
 RECOMMEND = ("recommend", "mineral oil", "--temp", "-20..80")
+AS_JSON = (*RECOMMEND, "--format", "json")
 HEAVIER = ("recommend", "DOT 4", "nitric acid", "--temp", "5..90", "--pressure", "150")
 GLAND = (*RECOMMEND, "--pressure", "150", "--motion", "reciprocating")
 PISTON = ("--gland", "piston", "--bore", "50")
@@ -26,14 +27,13 @@ _MORE_SOURCES = 11
 
 
 def answers(install: Install, runs: int, slow_runs: int) -> Iterator[Result]:
-    jobs = (partial(install.sealkb, *each) for each in (RECOMMEND, HEAVIER, GLAND + PISTON))
+    jobs = (partial(install.sealkb, *each) for each in (AS_JSON, HEAVIER, GLAND + PISTON))
     click, ours, heavier, gland = by_turns(runs, partial(install.python, *CLICK), *jobs)
     yield at_most("two fluids, against importing click", None, heavier.seconds, click.seconds)
     yield at_most("with a gland, against importing click", 4, gland.seconds, click.seconds)
-    as_json = partial(install.sealkb, *RECOMMEND, "--format", "json")
-    quick, slow = by_turns(slow_runs, as_json, partial(as_json, "--engine", "pyshacl"))
+    (slow,) = by_turns(slow_runs, partial(install.sealkb, *AS_JSON, "--engine", "pyshacl"))
     yield faster("recommend, against pySHACL", 30, ours.seconds, slow.seconds)
-    answer, reference = (json.loads(each.output) for each in (quick, slow))
+    answer, reference = (json.loads(each.output) for each in (ours, slow))
     compared = len(answer["families"] + answer["compounds"])
     yield Result("their answers", f"{compared} materials compared", answer == reference)
 

@@ -53,16 +53,19 @@ def to_data(value: Any) -> Any:
 @cache
 def _converter(kind: type) -> Callable[[Any], Any]:
     """Chosen once for each type: one answer holds thousands of values."""
-    if stands_as := getattr(kind, "json_value", None):
-        path = () if stands_as is str else stands_as.split(".")
-        return (lambda value: to_data(_at(value, path))) if path else str
+    stands_as = getattr(kind, "json_value", None)
+    if stands_as is str:
+        return str
+    if stands_as:
+        path = stands_as.split(".")
+        return lambda value: to_data(_at(value, path))
     keys = keys_of(kind)
     if issubclass(kind, Text | Span):
         return lambda text: str(in_units(text, METRIC))
     if keys is not None:
         return partial(_record, keys)
     if issubclass(kind, Enum):
-        return attrgetter("_value_")
+        return attrgetter("value")
     if issubclass(kind, date):
         return kind.isoformat
     if issubclass(kind, Mapping):
@@ -74,16 +77,12 @@ def _converter(kind: type) -> Callable[[Any], Any]:
 def _record(keys: Iterable[Key], record: object) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for name, path, is_optional, places in keys:
-        value = to_data(getattr(record, path[0]) if len(path) == 1 else _at(record, path))
+        value = to_data(_at(record, path))
         if places is not None:
             value = _rounded(value, places)
         if not name:
             data |= value or {}
-        elif value is None and is_optional:
-            continue
-        elif len(name) == 1:
-            data[name[0]] = value
-        else:
+        elif value is not None or not is_optional:
             within = data
             for outer in name[:-1]:
                 within = within.setdefault(outer, {})
